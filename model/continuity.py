@@ -37,6 +37,11 @@ class Continuity:
     crack_methods: tuple[str, ...] = CRACK_METHODS
     exposure: str = "normal"
 
+    @property
+    def joints(self) -> list[float]:
+        """The ends of the pours."""
+        return [at for pour in self.pours for reach in pour for at in reach]
+
     def tensile(self, strength: float) -> float:
         """0.23 σck^(2/3), as in the JSCE's concrete standard."""
         return self.tensile_strength or float(0.23 * strength ** (2 / 3))

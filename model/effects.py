@@ -6,12 +6,14 @@ Sagging moments, upward reactions and downward deflections are positive. The act
     CR, SH, TF    creep, shrinkage, and the slab colder than the steel; forces are the secondary ones
     L_max, L_min  the live-load envelope, with impact
     SD_max, SD_min  the envelope of support settlement, if any is set
+    WS, WL, EQ1, EQ2  from the shell model only: the size of the effect of wind and earthquake, which act either way
 
 Where the deck is poured in turn, the moment and shear that later pours put on hardened deck count as D2.
 """
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,6 +25,9 @@ from .plates import ISection
 from .section import StagedSection
 from .text import Text
 from .trace import Array
+
+if TYPE_CHECKING:
+    from .shell import ShellEffects
 
 
 @dataclass(frozen=True)
@@ -42,7 +47,7 @@ class Surfaces:
     A response is a girder's "moment", "shear" or "deflection" at one of its stations, or its "reaction" at a support.
     """
 
-    # Works out again those of a girder, response and indices: by index, row of the deck, end of the row, and girder loaded.
+    # Works out again those of a girder, response and indices: by index, row of the deck, end of the row, and line loaded.
     of: Callable[[int, str, NDArray[np.intp]], Array]
     row_edges: Array  # in spans from the first support
     impact: Array
@@ -52,6 +57,7 @@ class Surfaces:
     band_width: float
     wheel: Array  # of the T load, without impact
     gauge: float
+    lines: tuple[float, ...]  # the offsets at which they have ordinates, from left to right
 
 
 @dataclass(frozen=True)
@@ -79,6 +85,7 @@ class GirderEffects:
     fatigue: FatigueEffects | None = None
     cracked: NDArray[np.bool_] | bool = False  # where the analysis took the deck to crack
     pours: tuple[Pour, ...] = ()
+    integrated: bool = False  # from the stresses of the shell model
 
     @property
     def distinct(self) -> NDArray[np.bool_]:
@@ -117,3 +124,4 @@ class Effects:
     frames: FrameEffects | None = None
     comparisons: tuple[Comparison, ...] = ()
     surfaces: Surfaces | None = None
+    shell: "ShellEffects | None" = None  # with it, the skeleton, frames and comparisons are still the grillage's

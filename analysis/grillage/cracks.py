@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 
 from ...model.basis import GirderLoad
@@ -14,12 +13,10 @@ from ...model.effects import GirderEffects
 from ...model.section import StagedSection
 from ...model.trace import Array, given
 from ..composite import staged_section, stiffened_rebar_area
+from ..cracking import Results, cracked_shares, iterate
 from ..fe.grid import Solution
 from .grillage import Grillage, InService
 from .influence import force_rows
-
-Results = NDArray[np.intp]  # indices among a girder's result stations
-TOLERANCE = 0.001  # of a span
 
 
 @dataclass(frozen=True)
@@ -48,7 +45,8 @@ class Cracks:
             if model == "uncracked" or not self._fixed.size:
                 self._models[model] = self._solve(self._fixed, softens=False)
             elif model == "iterated":
-                self._models[model] = self._iterate()
+                hogging = partial(self._moments, sign=-1)
+                self._models[model] = iterate(self["cracked"], self._solve, hogging, self._places, self._sections, self._tensile)
             else:
                 self._models[model] = self._solve(self._fixed, self._stiffening() if model == "tension-stiffening" else None)
         return self._models[model]
@@ -59,9 +57,7 @@ class Cracks:
         if lengths.size:
             for index, (mesh, section) in enumerate(zip(self._meshes, grillage.sections, strict=True)):
                 girder, piers = grillage.bridge.girders[index], np.arange(1, lengths.shape[1] + 1)
-                low, high = girder.stations_at(piers[:, None] + lengths[index] * [-1, 1]).T[:, :, None]
-                overlap = np.minimum(mesh.stations[1:], high) - np.maximum(mesh.stations[:-1], low)
-                shares.append(np.maximum(overlap, 0.0).sum(axis=0) / np.diff(mesh.stations))
+                shares.append(cracked_shares(girder, mesh.stations, lengths[index]))
                 nearest = np.abs(mesh.middles - girder.stations_at(piers)[:, None]).argmin(axis=0)
                 inertias.append(section.stiffened(factors[index, nearest]).cracked.inertia.data)
             grillage = grillage.with_cracks(np.concatenate(shares), np.concatenate(inertias) if softens else None)
@@ -115,39 +111,6 @@ class Cracks:
             factors.append((stiffened / area).data[at])
         return np.array(factors)
 
-    def _iterate(self) -> Cracked:
-        """Cracks the deck out from each pier as far as its surface passes the tensile strength, until that length holds."""
-        model = self["cracked"]
-        damping, last = np.full(model.lengths.shape, 0.8), np.zeros(model.lengths.shape)
-        while True:
-            probes = [
-                [self._probes(i, pier + 1, side, at[side]) for pier, at in enumerate(own) for side in (0, 1)]
-                for i, own in enumerate(model.lengths)
-            ]
-            lengths = np.zeros_like(model.lengths)
-            for index, moments in enumerate(self._moments(model, [np.unique(np.concatenate(own)) for own in probes], -1)):
-                section = self._sections[index]
-                parts = section.in_slab(
-                    {k: given(k, m) for k, m in moments.items() if k != "TF"}, section.slab.centroid + section.slab.thickness / 2
-                )
-                excess, places = sum(part.data for part in parts.values()) - self._tensile, self._places[index]
-                lengths[index].flat = [_front(np.abs(places[at] - places[at[0]]), np.asarray(excess)[at]) for at in probes[index]]
-            # Cracking relieves the pier, so a full step overshoots. Halving each step that turns back also ends the search
-            # where a front sits on a joint, across which the stress jumps.
-            change = lengths - model.lengths
-            damping, last = np.where(change * last < 0, damping / 2, damping), change
-            if np.abs(damping * change).max() < TOLERANCE:
-                return model
-            model = self._solve(model.lengths + damping * change)
-
-    def _probes(self, index: int, pier: int, side: int, length: float) -> Results:
-        """The pier, and outward from it the few nodes around the end of the cracks."""
-        away = (self._places[index] - pier) * (1 if side else -1)
-        distances, first = np.unique(away.round(9), return_index=True)
-        nodes = first[(distances >= 0) & (distances <= 0.5)]
-        front = int(np.searchsorted(away[nodes], length))
-        return np.concatenate([nodes[:1], nodes[max(front - 3, 1) : front + 3]])
-
     def compare(self, girders: Sequence[GirderEffects]) -> tuple[Comparison, ...]:
         """Every model, over each pier and in the middle of each span. `girders` tell which bends most there."""
         found = []
@@ -174,11 +137,3 @@ class Cracks:
                     (places[number], Comparison(index, station, sign < 0, self._section(index, np.array([at])), outcomes))
                 )
         return tuple(comparison for _, comparison in sorted(found, key=lambda pair: pair[0]))
-
-
-def _front(distances: Array, excess: Array) -> float:
-    """Where the excess of stress first falls to zero."""
-    if (excess > 0).all():
-        return float(distances[-1])
-    first = int((excess <= 0).argmax())
-    return float(np.interp(0.0, excess[[first, first - 1]], distances[[first, first - 1]])) if first else 0.0

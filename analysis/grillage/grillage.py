@@ -34,8 +34,7 @@ class Grillage:
     def __init__(self, bridge: Bridge, basis: Basis, divisions: int = DIVISIONS) -> None:
         self.bridge, self.basis = bridge, basis
         piers = range(1, len(bridge.spans)) if bridge.composite else ()
-        joints = [at for pour in basis.continuity.pours for reach in pour for at in reach]
-        self._meshing = divisions, joints, [pier + side * CRACKED_SHARE for pier in piers for side in (-1, 1)]
+        self._meshing = divisions, basis.continuity.joints, [pier + side * CRACKED_SHARE for pier in piers for side in (-1, 1)]
         self.mesh = mesh_bridge(bridge, *self._meshing)
         self.sections = [staged_section(bridge, i, g.middles, basis) for i, g in enumerate(self.mesh.girders)]
         count = self.mesh.girders[-1].elements.stop

@@ -102,6 +102,17 @@ def _points(bridge: Bridge, index: int, mesh: GirderMesh) -> Array:
     return points
 
 
+def features(bridge: Bridge, index: int, joints: Sequence[float], marks: Sequence[float]) -> tuple[list[float], ...]:
+    """A girder's stations at which a force may jump, at which something else changes, and in the middle of each span."""
+    girder = bridge.girders[index]
+    jumps = [*girder.supports, *(station for station, _ in bridge.frames_on(index)), *girder.stations_at(joints).tolist()]
+    stretches = (*girder.segments, *girder.studs, *girder.horizontal_stiffeners, *girder.rebar)
+    changes = [station for stretch in stretches for station in (stretch.start, stretch.end)]
+    changes += [splice.station for splice in girder.splices]
+    changes += girder.stations_at(marks).tolist()
+    return jumps, changes, [(a + b) / 2 for a, b in pairwise(girder.supports)]
+
+
 def _mesh_girder(
     bridge: Bridge,
     index: int,
@@ -113,12 +124,7 @@ def _mesh_girder(
 ) -> GirderMesh:
     girder = bridge.girders[index]
     closest = CLOSEST * min(girder.spans)
-    jumps = [*girder.supports, *(station for station, _ in bridge.frames_on(index)), *girder.stations_at(joints).tolist()]
-    stretches = (*girder.segments, *girder.studs, *girder.horizontal_stiffeners, *girder.rebar)
-    changes = [station for stretch in stretches for station in (stretch.start, stretch.end)]
-    changes += [splice.station for splice in girder.splices]
-    changes += girder.stations_at(marks).tolist()
-    mid_spans = [(a + b) / 2 for a, b in pairwise(girder.supports)]
+    jumps, changes, mid_spans = features(bridge, index, joints, marks)
     kept: list[float] = []
     for station in (*jumps, *changes, *mid_spans):  # in order of their right to an exact node
         if girder.supports[0] <= station <= girder.supports[-1] and all(abs(station - k) >= closest for k in kept):

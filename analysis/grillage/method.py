@@ -22,20 +22,30 @@ _STEEL_ALONE = Text(
     "非合成桁として、すべての荷重に鋼桁断面で抵抗する。硬化後の床版は上フランジの横倒れを拘束するものとする（スラブアンカーが必要）。"
     "実際に生じる合成作用は考慮しない。",
 )
+_GRID = Text(
+    "A plane grillage of the girders and the distributing cross frames, with bending stiffness and no torsion. Deck loads reach "
+    "the girders by the lever rule.",
+    "主桁と荷重分配横桁からなる平面格子解析（曲げ剛性のみ、ねじり剛性は無視）。床版上の荷重は 1-0 法で主桁に分配する。",
+)
+_CURVED = Text(
+    "The girders curve or kink in plan. Each is a straight chord between cross frames, and every frame acts in the grillage to "
+    "carry the turning moment. The flanges' lateral bending between frames is added in the checks.",
+    "曲線桁（折れ桁）は横桁・対傾構の間を直線部材とし、折れ点のモーメントはすべての横桁・対傾構が負担する。"
+    "横桁間でフランジに生じる付加応力度は照査で加算する。",
+)
 
 
 def method(bridge: Bridge, basis: Basis) -> tuple[Text, ...]:
+    stages, curved = _COMPOSITE if bridge.composite else _STEEL_ALONE, [] if bridge.straight else [_CURVED]
+    return _GRID, stages, *traffic_method(bridge, basis), *continuity_method(bridge, basis), *curved
+
+
+def traffic_method(bridge: Bridge, basis: Basis) -> list[Text]:
     spans, kind = np.array(bridge.spans), basis.live_load
     impacts, crowd = (", ".join(f"{value:.3g}" for value in np.atleast_1d(values)) for values in (impact(spans), p2(spans)))
     p1, length = f"{basis['p1_moment']:g} / {basis['p1_shear']:g} kN/m²", f"{basis[f'p1_length_{kind.lower()}']:g} m"
     width = f"{basis['main_load_width']:g} m"
     lines = [
-        Text(
-            "A plane grillage of the girders and the distributing cross frames, with bending stiffness and no torsion. Deck loads reach "
-            "the girders by the lever rule.",
-            "主桁と荷重分配横桁からなる平面格子解析（曲げ剛性のみ、ねじり剛性は無視）。床版上の荷重は 1-0 法で主桁に分配する。",
-        ),
-        _COMPOSITE if bridge.composite else _STEEL_ALONE,
         Text(
             f"{kind} live load, as the L load (I 8.2): p1 = {p1} for moment / shear over {length}, and p2 = {crowd} kN/m²; in full over "
             f"{width} of the carriageway and at half on the rest (corroborated). It stands on the adverse parts of each influence "
@@ -55,11 +65,11 @@ def method(bridge: Bridge, basis: Basis) -> tuple[Text, ...]:
             "支間 15 m 未満のため L荷重と T荷重の不利な方を用いる。T荷重は橋軸方向に1組、3組目からは 1/2 とし、B活荷重では "
             "L/32 + 7/8 を乗じる（I 8.2、記憶による）。",
         )
-        lines.insert(3, words)
-    return (*lines, *_beyond_the_simple_span(bridge, basis))
+        lines.insert(1, words)
+    return lines
 
 
-def _beyond_the_simple_span(bridge: Bridge, basis: Basis) -> Iterator[Text]:
+def continuity_method(bridge: Bridge, basis: Basis) -> Iterator[Text]:
     design = basis.continuity
     if len(bridge.spans) > 1:
         yield Text(
@@ -90,11 +100,4 @@ def _beyond_the_simple_span(bridge: Bridge, basis: Basis) -> Iterator[Text]:
             "Each line of bearings settles by its amount, or does not, whichever is worse for each force and reaction. The "
             "short-term stiffness applies, with no relief by creep.",
             "支点沈下は、断面力と反力に不利となる支承線の組合せで考慮する。剛性は短期の値とし、クリープによる緩和は見込まない。",
-        )
-    if not bridge.straight:
-        yield Text(
-            "The girders curve or kink in plan. Each is a straight chord between cross frames, and every frame acts in the grillage to "
-            "carry the turning moment. The flanges' lateral bending between frames is added in the checks.",
-            "曲線桁（折れ桁）は横桁・対傾構の間を直線部材とし、折れ点のモーメントはすべての横桁・対傾構が負担する。"
-            "横桁間でフランジに生じる付加応力度は照査で加算する。",
         )

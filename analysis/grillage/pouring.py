@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...model.basis import GirderLoad
+from ...model.bridge import Girder
 from ...model.continuity import Reach
 from ...model.trace import Array
 from ..fe.grid import Solution
@@ -30,8 +31,8 @@ def pour_deck(grillage: Grillage, loads: Sequence[GirderLoad]) -> list[State]:
     hardened = np.zeros(len(mesh.ends), dtype=bool)
     states = [State(first, hardened, np.zeros(len(first.end_actions)))]
     for pour in pours:
-        ranges = [list(_ranges(grillage, index, pour)) for index in range(len(mesh.girders))]
-        fresh = [part for load in before if load.poured for part in _within(load, ranges[load.girder])]
+        ranges = [list(pour_ranges(girder, pour)) for girder in grillage.bridge.girders]
+        fresh = [part for load in before if load.poured for part in within(load, ranges[load.girder])]
         step, last = (
             solve_loads(mesh, grillage.solver_with(np.where(hardened[: len(steel)], composite, steel)), fresh),
             states[-1],
@@ -45,15 +46,14 @@ def pour_deck(grillage: Grillage, loads: Sequence[GirderLoad]) -> list[State]:
     return states[1:] or states
 
 
-def _ranges(grillage: Grillage, index: int, pour: Sequence[Reach]) -> Iterator[tuple[float, float]]:
+def pour_ranges(girder: Girder, pour: Sequence[Reach]) -> Iterator[tuple[float, float]]:
     """A pour that reaches an end bearing runs on to the end of the deck."""
-    girder = grillage.bridge.girders[index]
     for reach in pour:
         start, end = girder.stations_at(reach).tolist()
         yield -np.inf if reach[0] <= 0 else start, np.inf if reach[1] >= len(girder.spans) else end
 
 
-def _within(load: GirderLoad, ranges: Sequence[tuple[float, float]]) -> Iterator[GirderLoad]:
+def within(load: GirderLoad, ranges: Sequence[tuple[float, float]]) -> Iterator[GirderLoad]:
     for low, high in ranges:
         start, end = max(load.start, low), min(load.end, high)
         if start < end:

@@ -6,10 +6,11 @@ import numpy as np
 
 from ...model.basis import Basis, DeadLoad
 from ...model.bridge import Bridge
-from ...model.effects import Bar, Effects, GirderEffects, LoadPosition, Pour, Skeleton
+from ...model.effects import Bar, Effects, GirderEffects, Pour, Skeleton
 from ...model.plates import ISection
 from ...model.trace import Array
 from ..composite import staged_section
+from ..envelopes import RESPONSES, add_live_load, add_settlement
 from ..fe.grid import Solution
 from ..loads.dead import on_girders
 from ..loads.fatigue import fatigue_effects
@@ -72,35 +73,16 @@ def _girder_effects(model: Cracked, index: int, pours: Sequence[State], settled:
     reactions: dict[str, Array] = {key: s.reactions[supports] for key, s in solutions.items()}
 
     of_shear, of_moment = influence.of_forces(rows[0]), influence.of_forces(rows[1])
-    of_reactions, of_deflection = (
-        influence.of_forces(model.service.solver.reaction_rows()[supports]),
-        influence.of_deflections(girder),
-    )
-    positions: dict[str, tuple[LoadPosition, ...]] = {}
-    for name, sign in (("max", 1), ("min", -1)):
-        bent = traffic.extreme(of_moment, sign, basis["p1_moment"], of_shear)
-        sheared = traffic.extreme(of_shear, sign, basis["p1_shear"], of_moment)
-        moment[f"L_{name}"], shear[f"L_at_moment_{name}"] = bent.value, bent.coincident
-        shear[f"L_{name}"], moment[f"L_at_shear_{name}"] = sheared.value, sheared.coincident
-        positions |= {f"moment_{name}": bent.positions, f"shear_{name}": sheared.positions}
-        borne = traffic.extreme(of_reactions, sign, basis["p1_shear"])
-        reactions[f"L_{name}"], positions[f"reaction_{name}"] = borne.value, borne.positions
-        deflection[f"L_{name}"] = traffic.extreme(of_deflection, sign, basis["p1_moment"]).value
-        torsion[f"L_{name}"] = np.zeros(len(bent.value))  # no torsional stiffness, so no torque
-        if settled:
-            s, m, t = (np.array([r @ each.end_actions for each in settled]) for r in rows)
-            lifted, sunk = (
-                np.array([e.reactions[supports] for e in settled]),
-                np.array([e.deflections[girder.result_nodes] for e in settled]),
-            )
-            for table, each in ((shear, s), (moment, m), (torsion, t), (reactions, lifted), (deflection, sunk)):
-                table[f"SD_{name}"] = (each * (sign * each > 0)).sum(axis=0)
-            shear[f"SD_at_moment_{name}"], moment[f"SD_at_shear_{name}"] = (
-                (s * (sign * m > 0)).sum(axis=0),
-                (m * (sign * s > 0)).sum(axis=0),
-            )
-    sagged = traffic.extreme(of_deflection, 1, basis["p1_moment"], with_impact=False)
-    deflection["L_max_no_impact"], positions["deflection_max"] = sagged.value, sagged.positions
+    of_reactions = influence.of_forces(model.service.solver.reaction_rows()[supports])
+    surfaces = {"moment": of_moment, "shear": of_shear, "reactions": of_reactions, "deflection": influence.of_deflections(girder)}
+    tables = dict(zip(RESPONSES, (moment, shear, torsion, deflection, reactions), strict=True))
+    positions = add_live_load(tables, traffic, basis, surfaces)
+    sunk = [
+        {name: own @ each.end_actions for name, own in zip(("shear", "moment", "torsion"), rows, strict=True)}
+        | {"deflection": each.deflections[girder.result_nodes], "reactions": each.reactions[supports]}
+        for each in settled
+    ]
+    add_settlement(tables, sunk)
 
     stations, inside = girder.result_stations, girder.middles[girder.result_elements]
     section = staged_section(grillage.bridge, index, inside, basis, stations)

@@ -1,6 +1,6 @@
 """A uniform pressure on the adverse cells of influence surfaces. A cell is where a row of the deck crosses a strip along it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from ...model.bridge import Band, Bridge
+from ...model.spacing import lever_shares
 from ...model.trace import Array
 
 Indices = NDArray[np.intp]
@@ -44,16 +45,16 @@ class Ordinates:
 
     def __init__(self, rows: Rows, surfaces: Array, sign: int = 1) -> None:
         self._surfaces, self._weights = surfaces, sign * rows.fractions[:, None] / 2
-        self.count, girders = len(surfaces), surfaces.shape[-1]
-        grouped = sign * (rows.grouping @ np.moveaxis(surfaces, 0, -1).reshape(-1, girders * self.count))
+        self.count, lines = len(surfaces), surfaces.shape[-1]
+        grouped = sign * (rows.grouping @ np.moveaxis(surfaces, 0, -1).reshape(-1, lines * self.count))
         noise = NOISE * np.abs(grouped).max()
         grouped[np.abs(grouped) <= noise] = 0.0
         self._noise = noise * COARSE_ROWS  # as an ordinate
-        by_span = grouped.reshape(-1, COARSE_ROWS, girders, self.count)
-        self.coarse = np.ascontiguousarray(np.moveaxis(by_span, 3, 1))  # by span, response, coarse row and girder
+        by_span = grouped.reshape(-1, COARSE_ROWS, lines, self.count)
+        self.coarse = np.ascontiguousarray(np.moveaxis(by_span, 3, 1))  # by span, response, coarse row and line
 
     def fine(self, responses: Indices, rows: slice | Indices) -> Array:
-        """By response, row and girder. `rows` are the same for all the responses, or else are given for each."""
+        """By response, row and line. `rows` are the same for all the responses, or else are given for each."""
         ends = self._surfaces[responses if isinstance(rows, slice) else responses[:, None], rows]
         sums = ends[:, :, 0] + ends[:, :, 1]
         return sums * (np.abs(sums) > 2 * self._noise) * self._weights[rows]
@@ -69,14 +70,15 @@ class Spread:
 
 
 class Strips:
-    def __init__(self, bridge: Bridge, rows: Rows, band: Band) -> None:
+    def __init__(self, bridge: Bridge, rows: Rows, band: Band, lines: Sequence[float]) -> None:
         self.rows, self.edges = rows, bridge.strips(band, WIDEST_STRIP)
-        shares = bridge.shares((self.edges[:-1] + self.edges[1:]) / 2)
-        self.shares = np.ascontiguousarray(shares.T)  # by girder and strip
-        self.areas = np.array([girder.spans for girder in bridge.girders]).T @ self.shares * np.diff(self.edges)  # by span
+        middles = (self.edges[:-1] + self.edges[1:]) / 2
+        self.shares = np.ascontiguousarray(lever_shares(lines, middles).T)  # by line and strip
+        lengths = np.array([girder.spans for girder in bridge.girders]).T @ bridge.shares(middles).T
+        self.areas = lengths * np.diff(self.edges)  # by span
 
     def across(self, ordinates: Array) -> Array:
-        """Turns the last index from girders into strips."""
+        """Turns the last index from lines into strips."""
         return (ordinates.reshape(-1, len(self.shares)) @ self.shares).reshape(*ordinates.shape[:-1], -1)
 
     def spread(self, own: Ordinates, other: Ordinates | None) -> Spread:

@@ -20,6 +20,7 @@ FORMWORK = Text("Formwork", "型枠")
 STRIPPING = Text("Formwork, removed", "型枠（撤去）")
 PAVEMENT = Text("Pavement", "舗装")
 KERB = Text("Kerb or parapet", "地覆・壁高欄")
+STEELWORK = (STEEL, PLATES, FITTINGS, FRAMES)
 
 
 @dataclass(frozen=True)

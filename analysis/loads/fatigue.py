@@ -1,5 +1,7 @@
 """The fatigue truck (II 8.2): one axle, run along the middle of each lane over the influence surfaces."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ...model.basis import Basis
@@ -7,7 +9,7 @@ from ...model.bridge import Bridge
 from ...model.fatigue import FatigueDesign, FatigueEffects, Passage
 from ...model.trace import Array
 from .cycles import cycle_ranges
-from .trucks import GAUGE
+from .trucks import axle_shares
 
 LANE_WIDTH, TWO_LANES = 3250.0, 5500.0
 _SLIGHT = 0.05  # an influence line alternates if it has a lobe of the other sign higher than this share of its peak
@@ -25,9 +27,9 @@ def lanes_of(bridge: Bridge, design: FatigueDesign) -> tuple[float, ...]:
     return design.lanes or tuple(high - (lane + 0.5) * (high - low) / count for lane in range(count))
 
 
-def fatigue_effects(bridge: Bridge, basis: Basis, row_edges: Array, of_moment: Array, of_shear: Array) -> FatigueEffects:
+def fatigue_effects(bridge: Bridge, basis: Basis, row_edges: Array, of_moment: Array, of_shear: Array, lines: Sequence[float] = ()) -> FatigueEffects:
     lanes = np.array(lanes_of(bridge, basis.fatigue))
-    wheels = (bridge.shares(lanes - GAUGE / 2) + bridge.shares(lanes + GAUGE / 2)) / 2
+    wheels = axle_shares(lines or [girder.offset for girder in bridge.girders], lanes) / 2
     spans = np.array(bridge.spans)[row_edges[:-1].astype(int)]
     axle = np.repeat(basis["fatigue_load"] * 1000 * (1 + fatigue_impact(spans)), 2)
     edges = np.concatenate([[0.0], np.cumsum(np.diff(row_edges) * spans)])

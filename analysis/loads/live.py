@@ -1,10 +1,10 @@
 """A and B live load (I 8.2, 8.3), placed on influence surfaces.
 
-A surface holds, for each response, the ordinates over each girder at both ends of each row of the deck. A row joins
-the same fraction of every girder's span. Between the girders, ordinates follow the lever rule.
+A surface holds, for each response, the ordinates on each line along the deck, at both ends of each row. A row joins the same
+fraction of every girder's span. The lines of a grillage are its girders. Between two lines, ordinates follow the lever rule.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -48,13 +48,14 @@ class Traffic:
     Impact and p2 are those of the span that the load stands on.
     """
 
-    def __init__(self, bridge: Bridge, basis: Basis, row_edges: Array) -> None:
-        """`row_edges` counts spans from the first support: 1.5 is the middle of the second span."""
+    def __init__(self, bridge: Bridge, basis: Basis, row_edges: Array, lines: Sequence[float] = ()) -> None:
+        """`row_edges` counts spans from the first support: 1.5 is the middle of the second span. `lines` are offsets."""
+        self._lines = tuple(lines or (girder.offset for girder in bridge.girders))
         self._bridge, self._basis, self._rows = bridge, basis, Rows(bridge, row_edges)
         self._spans = np.array(bridge.spans)
         self._p2 = p2(self._spans) * 1e-3
-        self._road = Strips(bridge, self._rows, bridge.deck.carriageway)
-        self._footways = [Strips(bridge, self._rows, band) for band in bridge.deck.footways]
+        self._road = Strips(bridge, self._rows, bridge.deck.carriageway, self._lines)
+        self._footways = [Strips(bridge, self._rows, band, self._lines) for band in bridge.deck.footways]
         self._patch = basis[f"p1_length_{basis.live_load.lower()}"] * 1000, basis["main_load_width"] * 1000
         self._patches = Patches(self._road, *self._patch)
         factor = t_load_factor(self._spans) if basis.live_load == "B" else 1.0
@@ -65,13 +66,13 @@ class Traffic:
         bending, shearing = self._basis["p1_moment"], self._basis["p1_shear"]
         p1 = {"moment": bending, "deflection": bending, "shear": shearing, "reaction": shearing}
         return Surfaces(
-            surfaces, row_edges, np.asarray(impact(self._spans)), p1, p2(self._spans), *self._patch, self._wheel, GAUGE
+            surfaces, row_edges, np.asarray(impact(self._spans)), p1, p2(self._spans), *self._patch, self._wheel, GAUGE, self._lines
         )
 
     def extreme(self, surfaces: Array, sign: int, p1: float, other: Array | None = None, with_impact: bool = True) -> Extreme:
         """The largest (sign 1) or smallest (sign -1) of each response, and what the same load gives on `other`.
 
-        Surfaces are indexed by response, row, end of the row, and girder. `p1` is in kN/m².
+        Surfaces are indexed by response, row, end of the row, and line. `p1` is in kN/m².
         """
         dynamic = 1 + impact(self._spans) * with_impact * np.ones_like(self._spans)
         own, beside = Ordinates(self._rows, surfaces, sign), None if other is None else Ordinates(self._rows, other)
@@ -105,7 +106,7 @@ class Traffic:
 
     def _t_load(self, adverse: Array, other: Array | None, dynamic: Array) -> tuple[Array, Array, list[LoadPosition]]:
         """One row of axles, at any row edge of a short span."""
-        middles, wheels = axle_positions(self._bridge)
+        middles, wheels = axle_positions(self._bridge, self._lines)
         wheel = (self._wheel * dynamic)[self._rows.span]
         adverse = np.where(np.abs(adverse) > NOISE * np.abs(adverse).max(), adverse, 0.0)
         own = (adverse * wheel[:, None, None]).reshape(len(adverse), -1, adverse.shape[-1])

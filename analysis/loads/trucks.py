@@ -1,9 +1,12 @@
 """The T load across the carriageway (I 8.2): any number of axles, those beyond the second at half weight."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import NDArray
 
 from ...model.bridge import Bridge
+from ...model.spacing import lever_shares
 from ...model.trace import Array
 
 GAUGE = 1750.0
@@ -13,18 +16,26 @@ FULL_AXLES = 2
 RESPONSES_AT_ONCE = 32
 
 
-def axle_positions(bridge: Bridge) -> tuple[Array, Array]:
-    """The offsets at which an axle can be worst, and each girder's share of its two wheels there.
+def axle_positions(bridge: Bridge, lines: Sequence[float] = ()) -> tuple[Array, Array]:
+    """The offsets at which an axle can be worst, and the share of its two wheels there that each line, or else each girder, takes.
 
-    The lever rule is linear between girders, so a worst row of axles has a wheel on a girder or against a kerb.
+    The lever rule is linear between girders, so a worst row of axles has a wheel on a girder or against a kerb. The shell model's
+    surfaces bend gently between the girders, so for those the bays' middles are tried too.
     """
     low, high = bridge.deck.carriageway
     first, last = low + KERB_CLEARANCE + GAUGE / 2, high - KERB_CLEARANCE - GAUGE / 2
-    anchors = np.array([first, last, *(g.offset + side * GAUGE / 2 for g in bridge.girders for side in (-1, 1))])
+    offsets = [girder.offset for girder in bridge.girders]
+    peaks = np.array([*offsets, *np.convolve(offsets, [0.5, 0.5], "valid")] if len(lines) > len(offsets) else offsets)
+    anchors = np.array([first, last, *peaks - GAUGE / 2, *peaks + GAUGE / 2])
     reach = int((high - low) // OCCUPIED_WIDTH) + 1
     middles = np.unique((anchors[:, None] + OCCUPIED_WIDTH * np.arange(-reach, reach + 1)).round(3))
     middles = middles[(middles > first - 0.01) & (middles < last + 0.01)]
-    return middles, bridge.shares(middles - GAUGE / 2) + bridge.shares(middles + GAUGE / 2)
+    return middles, axle_shares(lines or offsets, middles)
+
+
+def axle_shares(lines: Sequence[float], middles: Array) -> Array:
+    """Of its two wheels together, by axle and line."""
+    return lever_shares(lines, middles - GAUGE / 2) + lever_shares(lines, middles + GAUGE / 2)
 
 
 def worst_row(ordinates: Array, middles: Array, wheels: Array) -> tuple[NDArray[np.intp], Array]:

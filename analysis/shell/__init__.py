@@ -1,0 +1,1 @@
+"""The whole bridge as shells and bars."""

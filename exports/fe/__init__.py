@@ -1,0 +1,1 @@
+"""The shell model for other programs: ParaView, CalculiX and Nastran."""
