@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from pydantic_core import to_json
 
@@ -19,7 +19,8 @@ from .files import write_all
 from .inputs import SUFFIXES, Inputs, PathLike, SettingsLike, chosen_settings, output_names
 from .language import system_language
 from .pipeline import Progress, read_bridges
-from .settings.reading import placing
+from .settings.reading import for_bridge, placing
+from .settings.schema import Settings
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -103,20 +104,21 @@ class Result(Inspection):
     ) -> list[Path]:
         """Writes the IFC, workbook, drawing, report, BCF and JSON into a folder: all of them, or none.
 
+        After a shell analysis it also writes the model for ParaView, CalculiX and Nastran.
         `drawing` is as for `check`, and takes the place of the one given there.
         """
         language = _language(lang)
         report = _reporter(progress, language)
         inputs, own = self._inputs, self._inputs.drawing
-        names = output_names(inputs.path, Path(out), self.settings_file, drawing, own.path if own else None)
+        output_names(inputs.path, Path(out), self.settings_file, drawing, own.path if own else None)
         if drawing is not None:
             with placing(self.settings_file):
                 inputs = inputs.with_drawing(drawing, self._readings, report)
             return Result(self._checked, inputs).write(out, lang, progress)
-        return write_all(Path(out), dict(zip(names, self._contents(language, report), strict=True)))
+        return write_all(Path(out), self._contents(language, report))
 
-    def _contents(self, language: Language, report: Progress) -> tuple[bytes, ...]:
-        """The deliverables, in the order of `SUFFIXES`."""
+    def _contents(self, language: Language, report: Progress) -> dict[str, bytes]:
+        """The deliverables, by name."""
         from ..exports.bcf.archive import bcf
         from ..exports.drawing import sheets
         from ..exports.report.source import Source
@@ -135,7 +137,14 @@ class Result(Inspection):
         source = Source(self._model.solids, self._model.notes, self._inputs.settings.model.ignore)
         page, data = html(self._results, source, language), _json(self.to_dict())
         topics = bcf(ifc.results, self._inputs.path.stem + SUFFIXES[0], ifc.project, ifc.global_ids, ifc.scale, language)
-        return ifc.content, book, dxf, page, topics, data
+        stem = self._inputs.path.stem
+        files = dict(zip((stem + suffix for suffix in SUFFIXES), (ifc.content, book, dxf, page, topics, data), strict=True))
+        if any(result.effects.shell for result in self._results):
+            from ..exports.fe.files import model_files
+
+            report(Text("Writing the shell model for other programs", "FEMモデルを出力中"))
+            files |= model_files(self._results, stem)
+        return files
 
 
 def inspect(model: PathLike, settings: SettingsLike = None) -> Inspection:
@@ -152,6 +161,7 @@ def check(
     lang: Language | None = None,
     progress: Callable[[str], None] | None = None,
     drawing: PathLike | None = None,
+    analysis: Literal["grillage", "shell"] | None = None,
 ) -> Result:
     """Reads, analyses and checks the bridges in a model. Raises `Refusal` for input that cannot be checked.
 
@@ -161,7 +171,13 @@ def check(
     With `out`, the deliverables are written into that folder, in the language `lang` (by default the system's).
     `progress` is called with the name of each step.
     `drawing` is a drawing with the bridge's framing plan. The DXF that is written is then that drawing with the results added.
+    `analysis` is the model that gives the forces. By default it is `analysis.method` of the settings, which is the grillage.
     """
+    if analysis not in (None, "grillage", "shell"):
+        raise Refusal(
+            f'The analysis "{analysis}" is unknown. Use "grillage" or "shell".',
+            f"解析モデル「{analysis}」は使えません。grillage か shell を指定してください。",
+        )
     path, report = Path(model), _reporter(progress, _language(lang))
     chosen, settings_file = chosen_settings(path, settings)
     if out is not None:
@@ -169,20 +185,28 @@ def check(
     with placing(settings_file):
         readings, source = read_bridges(path, chosen, report)
         inputs = Inputs(path, source, chosen, settings_file).with_drawing(drawing, readings, report)
-        result = Result(_checked(readings, report), inputs)
+        result = Result(_checked(readings, chosen, analysis, report), inputs)
     if out is not None:
         result.write(out, lang, progress)
     return result
 
 
-def _checked(readings: Sequence[Reading], report: Progress) -> list[BridgeResult]:
+def _checked(readings: Sequence[Reading], settings: Settings, analysis: str | None, report: Progress) -> list[BridgeResult]:
     results = []
     for reading in readings:
-        name = f"{reading.name}: " if len(readings) > 1 else ""
+        name, own = f"{reading.name}: " if len(readings) > 1 else "", for_bridge(settings, reading.name)
+
+        def named(step: Text, name: str = name) -> None:
+            report(Text(name + step.en, name + step.ja))
+
         try:
-            report(Text(f"{name}Analysing the grillage", f"{name}格子解析中"))
+            named(Text("Analysing the grillage", "格子解析中"))
             effects = analyse(reading.bridge, reading.basis, reading.loads)
-            report(Text(f"{name}Checking", f"{name}照査中"))
+            if (analysis or own.analysis.method) == "shell" and not reading.lacking:
+                from .shell import analyse_shells
+
+                reading, effects = analyse_shells(reading, own.shell, effects, named)
+            named(Text("Checking", "照査中"))
             results.append(check_bridge(reading, effects))
         except Refusal as refusal:
             raise Refusal(name + refusal.text.en, name + refusal.text.ja) from None

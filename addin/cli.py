@@ -6,7 +6,7 @@ import traceback
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import click
 
@@ -34,6 +34,11 @@ _out = click.option(
     "--out", type=click.Path(path_type=Path), help="Folder for the results. Default: <stem>-results beside MODEL."
 )
 _drawing = click.option("--drawing", type=click.Path(path_type=Path), help="Your framing plan, to copy with the results added.")
+_analysis = click.option(
+    "--analysis",
+    type=click.Choice(["grillage", "shell"]),
+    help="Analysis model. Default: that of the settings, or else the grillage.",
+)
 _force = click.option("--force", is_flag=True, help="Replace a file that exists.")
 
 
@@ -79,7 +84,7 @@ def commands() -> None:
 @_settings
 @_out
 @_drawing
-@click.option("--analysis", type=click.Choice(["grillage"]), default="grillage", expose_value=False, help="Analysis model.")
+@_analysis
 @click.option("--progress", type=click.Choice(["json"]), help="Print the steps and the outcome as lines of JSON, for a program.")
 @click.option("--watch", is_flag=True, help="Check again whenever MODEL, its settings or the drawing is saved.")
 @_command
@@ -88,6 +93,7 @@ def check(
     settings: Path | None,
     out: Path | None,
     drawing: Path | None,
+    analysis: Literal["grillage", "shell"] | None,
     progress: str | None,
     watch: bool,
     language: Language,
@@ -101,14 +107,15 @@ def check(
             )
         from .watch import keep_checking
 
-        return keep_checking(model, settings, folder, drawing, language)
+        return keep_checking(model, settings, folder, drawing, language, analysis)
 
     def run(step: Callable[[str], None]) -> tuple["Result", list[Path]]:
         from . import api
-        from .inputs import SUFFIXES
+        from .inputs import output_names
 
-        result = api.check(model, settings, folder, language, step, drawing)
-        return result, [folder / (model.stem + suffix) for suffix in SUFFIXES]
+        output_names(model, folder, settings, drawing)  # before the work, and not after it
+        result = api.check(model, settings, None, language, step, drawing, analysis)
+        return result, result.write(folder, language, step)
 
     if progress:
         from .progress import JsonProgress
@@ -131,12 +138,15 @@ def check(
 @_settings
 @_out
 @_drawing
+@_analysis
 @_command
-def watch(model: Path, settings: Path | None, out: Path | None, drawing: Path | None, language: Language) -> int:
+def watch(
+    model: Path, settings: Path | None, out: Path | None, drawing: Path | None, analysis: str | None, language: Language
+) -> int:
     """Check MODEL whenever it is saved, and show what changed. The same as check --watch."""
     from .watch import keep_checking
 
-    return keep_checking(model, settings, _results_folder(model, out), drawing, language)
+    return keep_checking(model, settings, _results_folder(model, out), drawing, language, analysis)
 
 
 @commands.command()

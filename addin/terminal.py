@@ -189,6 +189,9 @@ class Terminal:
             self._outline(result.reading, len(results) > 1)
             self._assumptions(result.reading)
             self._checks(overview.families(result))
+            if compared := overview.against_grillage(result):
+                self._line()
+                self._line(compared)
         self.table(words.NOT_COVERED, (), dict.fromkeys((item,) for result in results for item in result.not_covered))
         if len(results) > 1:
             rows = ((r.reading.name, metres(*r.reading.bridge.spans), self._status(r.status)) for r in results)

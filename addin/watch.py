@@ -32,10 +32,12 @@ class _Stopped(Exception):
     pass
 
 
-def keep_checking(model: Path, settings: Path | None, out: Path, drawing: Path | None, language: Language) -> int:
+def keep_checking(
+    model: Path, settings: Path | None, out: Path, drawing: Path | None, language: Language, analysis: str | None = None
+) -> int:
     """Ends only on a signal, and so never with a status that reads as a verdict."""
     gc.enable()
-    watcher = Watcher(model, settings, out, drawing, language)
+    watcher = Watcher(model, settings, out, drawing, language, analysis)
     with ExitStack() as stack:
         for number in (signal.SIGINT, signal.SIGTERM):
             if signal.getsignal(number) is not signal.SIG_IGN:
@@ -45,7 +47,9 @@ def keep_checking(model: Path, settings: Path | None, out: Path, drawing: Path |
 
 
 class Watcher:
-    def __init__(self, model: Path, settings: Path | None, out: Path, drawing: Path | None, language: Language) -> None:
+    def __init__(
+        self, model: Path, settings: Path | None, out: Path, drawing: Path | None, language: Language, analysis: str | None = None
+    ) -> None:
         self._named = [path for path in (model, settings, drawing) if path]
         for path in self._named:
             if _stamps([path]) == (None,) or path.is_dir():
@@ -54,7 +58,7 @@ class Watcher:
         beside = () if settings else (model.parent / (model.stem + suffix) for suffix in SETTINGS_SUFFIXES)
         ours = {str(path.resolve()).lower() for path in self._outputs}  # the calculation book is <stem>.xlsx too
         self._inputs = [*self._named, *(path for path in beside if str(path.resolve()).lower() not in ours)]
-        options = {"settings": settings, "drawing": drawing, "lang": language}
+        options = {"settings": settings, "drawing": drawing, "lang": language, "analysis": analysis}
         self._arguments = [*(f"--{key}={value}" for key, value in options.items() if value), "--", str(model)]
         self._terminal = Changes(language, _MOST_ROWS)
         self._last: Results | None = None

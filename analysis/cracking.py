@@ -50,7 +50,9 @@ def iterate(
         lengths = np.zeros_like(model.lengths)
         for index, moments in enumerate(hogging(model, [np.unique(np.concatenate(own)) for own in probes])):
             slab, own = sections[index].slab, places[index]
-            parts = sections[index].in_slab({k: given(k, m) for k, m in moments.items() if k != "TF"}, slab.centroid + slab.thickness / 2)
+            parts = sections[index].in_slab(
+                {k: given(k, m) for k, m in moments.items() if k != "TF"}, slab.centroid + slab.thickness / 2
+            )
             excess = np.asarray(sum(part.data for part in parts.values()) - tensile)
             lengths[index].flat = [_front(np.abs(own[at] - own[at[0]]), excess[at]) for at in probes[index]]
         # Cracking relieves the pier, so a full step overshoots. Halving each step that turns back also ends the search

@@ -13,7 +13,9 @@ RESPONSES = ("moment", "shear", "torsion", "deflection", "reactions")
 Tables = dict[str, dict[str, Array]]  # by response and action
 
 
-def add_live_load(tables: Tables, traffic: Traffic, basis: Basis, surfaces: Mapping[str, Array]) -> dict[str, tuple[LoadPosition, ...]]:
+def add_live_load(
+    tables: Tables, traffic: Traffic, basis: Basis, surfaces: Mapping[str, Array]
+) -> dict[str, tuple[LoadPosition, ...]]:
     """Returns where the load stood. With no surfaces of torsion, there is none."""
     moment, shear, torsion, deflection, reactions = (tables[response] for response in RESPONSES)
     positions: dict[str, tuple[LoadPosition, ...]] = {}
@@ -27,7 +29,9 @@ def add_live_load(tables: Tables, traffic: Traffic, basis: Basis, surfaces: Mapp
         reactions[f"L_{name}"], positions[f"reaction_{name}"] = borne.value, borne.positions
         deflection[f"L_{name}"] = traffic.extreme(surfaces["deflection"], sign, basis["p1_moment"]).value
         twisted = surfaces.get("torsion")
-        torsion[f"L_{name}"] = 0 * bent.value + 0.0 if twisted is None else traffic.extreme(twisted, sign, basis["p1_shear"]).value
+        torsion[f"L_{name}"] = (
+            0 * bent.value + 0.0 if twisted is None else traffic.extreme(twisted, sign, basis["p1_shear"]).value
+        )
     sagged = traffic.extreme(surfaces["deflection"], 1, basis["p1_moment"], with_impact=False)
     deflection["L_max_no_impact"] = sagged.value
     return positions | {"deflection_max": sagged.positions}

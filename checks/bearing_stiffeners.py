@@ -128,7 +128,7 @@ def column_limit(c: Context, column: stiffeners.Column, own: Material, web: Mate
 
 
 def _horizontal_forces(c: GirderContext) -> tuple[Value, Value]:
-    """At the nearest support: one bearing's equal share of the force across the bridge, and the reaction that is added."""
+    """At the nearest support: one bearing's share of the force across the bridge, and the reaction that is added."""
     actions, by_span = c.basis.horizontal, PlanBeam(c.bridge.spans).reactions
     offsets = np.array([girder.offset for girder in c.bridge.girders])
     arms = offsets - offsets.mean()
@@ -138,6 +138,9 @@ def _horizontal_forces(c: GirderContext) -> tuple[Value, Value]:
     for action, load in actions.whole.items():
         own = load * worst(by_span, action)[c.nearest_support] / 1000
         overturning = own * (actions.bearing_height + c.section.steel.depth.data + actions.levels[action]) * share
+        if c.effects.across and action in c.effects.across:
+            own = c.effects.across[action][c.nearest_support] * len(arms) / 1000
+            overturning = c.effects.reactions[action][c.nearest_support] / 1000
         force = force + c.gamma[action].data * own
         added = added + c.gamma[action].data * np.hypot(overturning, vertical.get(action, 0.0) * dead)
     return given("Ph", force / len(arms), "kN"), given("ΔR", added, "kN")

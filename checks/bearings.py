@@ -7,7 +7,7 @@ from operator import add
 import numpy as np
 
 from ..analysis.plan import PlanBeam, worst
-from ..model.basis import ACTIONS, Combination, factor
+from ..model.basis import ACTIONS, HORIZONTAL, Combination, factor
 from ..model.bridge import Girder
 from ..model.provenance import RECALLED, UNCERTAIN, Clause
 from ..model.results import Case, Check, GroupResult, Place
@@ -37,8 +37,16 @@ _METHOD = (
         "風荷重と慣性力による沓座面まわりの転倒モーメントは、断面を剛として中心からの距離に比例して分配する。鉛直方向の地震の影響は二乗和の平方根で合成する。",
     ),
 )
+_IN_SHELLS = Text(
+    "The reactions from wind and inertia are the shell model's. The vertical earthquake is added to them as a root sum of squares.",
+    "風荷重と慣性力による反力は FEM 解析による。鉛直方向の地震の影響は二乗和の平方根で合成する。",
+)
 _WORDS = {
     **{f"R{key}": Text(f"Reaction, {title.en}", f"反力（{title.ja}）") for key, title in ACTIONS.items()},
+    **{
+        f"R{key},FE": Text(f"Reaction in the shell model, {ACTIONS[key].en}", f"FEM の反力（{ACTIONS[key].ja}）")
+        for key in HORIZONTAL
+    },
     **by_action("H", "Force across one line of bearings", "1支承線の橋軸直角方向の水平力"),
     **by_action("h", "Height above the bearings' seat", "沓座面からの作用高"),
     **by_action("kv,", "Vertical seismic coefficient", "設計鉛直震度"),
@@ -103,7 +111,9 @@ class _Bearings(Context):
         terms = []
         for key, force in self.across.items():
             lever = given(f"h{key}", (actions.levels[key] + depths + actions.bearing_height) / 1000, "m")
-            reaction = abs(force * lever * share)
+            reaction = (
+                given(f"R{key},FE", self.unfactored(key), "kN") if self.effects[0].integrated else abs(force * lever * share)
+            )
             if key.startswith("EQ"):
                 vertical = given(f"kv,{key}", actions.vertical[key == "EQ2"]) * self.dead
                 reaction = sqrt(reaction**2 + vertical**2)
@@ -141,7 +151,8 @@ def _groups(analysed: Analysed) -> Iterator[GroupResult]:
     live = named("Ro", c.basis.traced("uplift_live") * alone.reaction("L_min"), "kN")
     title = Text("Bearings: uplift under increased live load", "支承 負反力（活荷重の割増し）")
     increased = alone.uplift("bearing_uplift_live", title, increase.clause.number, live)
-    yield GroupResult("bearings", Text("Bearings", "支承"), tuple(c.places()), (combined, increased), _METHOD)
+    method = (_METHOD[0], _IN_SHELLS) if analysed.effects.shell else _METHOD
+    yield GroupResult("bearings", Text("Bearings", "支承"), tuple(c.places()), (combined, increased), method)
 
 
 def _reactions(analysed: Analysed) -> Iterator[Table]:
@@ -149,6 +160,9 @@ def _reactions(analysed: Analysed) -> Iterator[Table]:
     swing, keys = c.overturning(), np.array([case.combination.key for case in c.cases])
     largest, least = (c.dead + c.others(1) + swing).data, (c.dead + c.others(-1) - swing).data
     across = reduce(add, (c.gamma[key] * force for key, force in c.across.items())).data / len(c.effects)
+    if analysed.effects.shell:
+        held = [own.across or {} for own in c.effects]
+        across = sum((c.gamma[key].data * np.concatenate([own[key] for own in held]) for key in held[0]), 0 * across) / 1000
     columns = {
         Heading("bearing", Text("Bearing", "支承")): np.array([place.name for place in c.places()]),
         Heading("dead_kN", Text("Dead, kN", "死荷重 kN")): c.unfactored("D1") + c.unfactored("D2"),
@@ -161,10 +175,12 @@ def _reactions(analysed: Analysed) -> Iterator[Table]:
         Heading("across_kN", Text("Design, across, kN", "橋軸直角方向 kN")): across.max(axis=0),
         Heading("across_combination", Text("Combination", "組合せ")): keys[across.round(6).argmax(axis=0)],
     }
-    note = Text(
-        "Dead and live reactions are unfactored. The bearings of a line share the force across the bridge equally.",
-        "死荷重・活荷重の反力は係数を乗じない値。橋軸直角方向の水平力は1支承線の支承で均等に分担する。",
-    )
+    note = Text("Dead and live reactions are unfactored.", "死荷重・活荷重の反力は係数を乗じない値。")
+    if not analysed.effects.shell:
+        note = Text(
+            f"{note.en} The bearings of a line share the force across the bridge equally.",
+            f"{note.ja}橋軸直角方向の水平力は1支承線の支承で均等に分担する。",
+        )
     rows = tuple(zip(*(column.tolist() for column in columns.values()), strict=True))
     yield Table("design_reactions", Text("Design reactions", "設計反力"), tuple(columns), rows, (note,))
 

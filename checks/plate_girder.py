@@ -36,7 +36,11 @@ def check_bridge(reading: Reading, effects: Effects) -> BridgeResult:
     if reading.bridge.deck.strength is None:
         raise ValueError("the deck's concrete strength must be settled before it is checked")
     contexts = [GirderContext(reading.bridge, index, own, reading.basis) for index, own in enumerate(effects.girders)]
-    analysed, girders = Analysed(reading, effects, contexts), []
+    analysed, girders, topics = Analysed(reading, effects, contexts), [], list(TOPICS)
+    if effects.shell:
+        from . import shell  # a grillage's check does not pay for importing it
+
+        topics.insert(0, shell.TOPIC)
     for c in contexts:
         checks = [
             *range_checks(c),
@@ -47,20 +51,20 @@ def check_bridge(reading: Reading, effects: Effects) -> BridgeResult:
             *yield_checks(c),
             _deflection(c),
         ]
-        checks += [check for topic in TOPICS for check in topic.of_girder(c)]
+        checks += [check for topic in topics for check in topic.of_girder(c)]
         girders.append(GirderResult(c.girder, c.effects, c.blocks(), c.section_tables, tuple(checks)))
     result = BridgeResult(
         reading,
-        replace(effects, method=(*effects.method, *(line for topic in TOPICS for line in topic.method(analysed)))),
+        replace(effects, method=(*effects.method, *(line for topic in topics for line in topic.method(analysed)))),
         tuple(girders),
         (
             *NOT_COVERED,
             *[_BENT_FLANGE] * any(c.slope is not None for c in contexts),
-            *(item for topic in TOPICS for item in topic.not_covered),
+            *(item for topic in topics for item in topic.not_covered),
         ),
         {factor.symbol: factor.title for factor in reading.basis.factors.values()} | GLOSSARY,
-        tuple(group for topic in TOPICS for group in topic.groups(analysed)),
-        tuple(table for topic in TOPICS for table in topic.tables(analysed)),
+        tuple(group for topic in topics for group in topic.groups(analysed)),
+        tuple(table for topic in topics for table in topic.tables(analysed)),
     )
     result = unless_deck_assumed(result)
     return recite(result) if reading.basis.allowable else result

@@ -12,6 +12,7 @@ from .context import Mask
 from .girder_context import GirderContext
 
 LEAST_SKEW, LARGEST_TURN, LARGEST_CHORD_TURN, STEEPEST_FLANGE = 45.0, 25.0, 6.0, 0.2  # the first three in degrees
+LEAST_SKEW_IN_SHELLS = 30.0
 RANGE = Clause("Range of the method", UNCERTAIN)
 
 
@@ -21,11 +22,17 @@ def range_checks(c: GirderContext) -> Iterator[Check]:
             f"range_{key}", Text(f"Range of the method: {en}", f"適用範囲 {ja}"), RANGE, reason, setting, where=where
         )
 
-    if (skew := min(c.bridge.skews)) < LEAST_SKEW - 0.5:
+    least = LEAST_SKEW_IN_SHELLS if c.effects.integrated else LEAST_SKEW
+    if (skew := min(c.bridge.skews)) < least - 0.5:
         reason = Text(
             f"the skew of {skew:.0f}° is under {LEAST_SKEW:g}°, where the lever rule and a torsion-free grillage no longer hold",
             f"斜角 {skew:.0f}° が {LEAST_SKEW:g}° 未満で、1-0法とねじり剛性を無視した格子解析の適用範囲外です",
         )
+        if c.effects.integrated:
+            reason = Text(
+                f"the skew of {skew:.0f}° is under {least:g}°, where the deck's shells and the cuts through them are too oblique",
+                f"斜角 {skew:.0f}° が {least:g}° 未満で、床版のシェル要素と断面力の積分断面のゆがみが大きすぎます",
+            )
         yield outside("skew", "skew", "斜角", reason, "girders.<name>.bearings_m")
     if not c.bridge.straight:
         holds = np.unique(
@@ -35,9 +42,9 @@ def range_checks(c: GirderContext) -> Iterator[Check]:
         if (sharp := (in_span > LARGEST_TURN) | (in_panel > LARGEST_CHORD_TURN)).any():
             reason = Text(
                 f"it turns by up to {in_span.max():.1f}° in a span and {in_panel.max():.1f}° between cross frames; past {LARGEST_TURN:g}° or "
-                f"{LARGEST_CHORD_TURN:g}°, torsion and warping of the whole section matter, and they are not analysed",
+                f"{LARGEST_CHORD_TURN:g}°, torsion and warping of the whole section matter, and the checks leave them out",
                 f"中心角が1支間で最大 {in_span.max():.1f}°、横桁間で最大 {in_panel.max():.1f}° です。それぞれ {LARGEST_TURN:g}°、"
-                f"{LARGEST_CHORD_TURN:g}° を超えると断面全体のねじりとそりを無視できませんが、解析していません",
+                f"{LARGEST_CHORD_TURN:g}° を超えると断面全体のねじりとそりを無視できませんが、照査に含めていません",
             )
             yield outside("curvature", "curvature", "曲率", reason, "cross_frames", sharp)
     if c.slope is not None and (steep := np.abs(c.slope.data) > STEEPEST_FLANGE).any():

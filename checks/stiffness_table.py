@@ -51,6 +51,13 @@ def _stiffness_table(analysed: Analysed) -> Iterator[Table]:
         *(Heading(model.replace("-", "_"), title) for model, title in STIFFNESS.items()),
     )
     notes = [*_NOTES, Text(f"The checks use the model: {chosen.en}.", f"照査に用いたモデル：{chosen.ja}。")]
+    if analysed.effects.shell:
+        notes.append(
+            Text(
+                "This table is the grillage's. The checks use the shell model.",
+                "この表は格子解析による。照査には FEM 解析を用いた。",
+            )
+        )
     if uneven:
         notes.append(
             Text(

@@ -55,7 +55,8 @@ class Loading:
     """A force's ranges under the F load, in kN and m, with γF by station and lane."""
 
     def __init__(self, c: GirderContext, passage: Passage, letter: str, unit: str, scale: float) -> None:
-        design, first, analysis = c.basis.fatigue, c.basis.traced("fatigue_correction"), c.basis.traced(analysis_key(c.bridge))
+        design, first = c.basis.fatigue, c.basis.traced("fatigue_correction")
+        analysis = c.basis.traced("fatigue_analysis_shell" if c.effects.integrated else analysis_key(c.bridge))
         trucks = None if design.trucks is None else np.array(design.trucks)
         second, third = fatigue.base_correction(passage.base / 1000), fatigue.crowding(passage.one_signed_base / 1000, trucks)
         gamma = float(first) * second * third * float(analysis) / scale

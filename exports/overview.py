@@ -83,3 +83,15 @@ def omissions(listed: Iterable[Family], language: Language) -> list[tuple[str, s
 
 def some_of(names: Sequence[str]) -> str:
     return ", ".join(names) if len(names) <= _MOST_NAMES else f"{', '.join(names[:3])} … +{len(names) - 3}"
+
+
+def against_grillage(result: BridgeResult) -> Text | None:
+    """One line on a shell analysis."""
+    table = next((table for table in result.tables if table.key == "grillage_against_shell"), None)
+    if table is None:
+        return None
+    flagged, rows = len(table.flagged), len(table.rows)
+    return Text(
+        f"The forces are those of the shell model. The grillage is unsafe in {flagged} of the {rows} values compared.",
+        f"断面力は FEM 解析によります。比較した {rows} 項目のうち {flagged} 項目で格子解析が危険側です。",
+    )

@@ -85,7 +85,14 @@ class GirderEffects:
     fatigue: FatigueEffects | None = None
     cracked: NDArray[np.bool_] | bool = False  # where the analysis took the deck to crack
     pours: tuple[Pour, ...] = ()
-    integrated: bool = False  # from the stresses of the shell model
+    across: Mapping[str, Array] | None = (
+        None  # from the shell model: the size of the force across each bearing, by horizontal action
+    )
+
+    @property
+    def integrated(self) -> bool:
+        """From the stresses of the shell model."""
+        return self.across is not None
 
     @property
     def distinct(self) -> NDArray[np.bool_]:

@@ -15,11 +15,10 @@ from .trace import Array
 if TYPE_CHECKING:
     from .effects import Effects
 
-Holding = Literal["shared", "first-girder", "every-bearing"]
+Holding = Literal["shared", "first-girder"]
 HOLDINGS: dict[Holding, Text] = {
     "shared": Text("shared equally by a line's bearings", "1支承線の支承で均等に分担"),
     "first-girder": Text("by the first girder's bearing", "左端の主桁の支承のみ固定"),
-    "every-bearing": Text("by every bearing, rigidly", "全支承を剛に固定"),
 }
 Actions = Mapping[str, Array]  # unfactored, by the actions of model/effects.py. Wind and earthquake are sizes, of either sign
 
@@ -89,6 +88,7 @@ class Mode:
     shape: Array  # the translations of each node, of which the largest is 1
     member: str  # that moves most
     part: Part
+    station: float  # near which it does
     mass_shares: tuple[float, ...] = ()  # of a vibration: the effective mass along, across and upward
     pour: int = 0  # of buckling: the pour that is wet, counted from 1, if there are several
 
@@ -149,6 +149,7 @@ class ShellEffects:
     flanges: tuple[FlangeStress, ...]
     profiles: tuple[Profile, ...]
     lateral_shares: tuple[LateralShare, ...]
+    stand_ins: tuple[tuple[str, Text], ...]  # what the mesh had to assume or left out, by setting
     grillage: "Effects"  # the same bridge, to compare
 
 

@@ -22,3 +22,4 @@ class Table:
     rows: tuple[tuple[Entry, ...], ...]
     notes: tuple[Text, ...] = ()
     totalled: bool = False  # the last row is the sum of the others, in each column where it has a number
+    flagged: frozenset[int] = frozenset()  # rows to draw the eye to

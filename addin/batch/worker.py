@@ -16,7 +16,7 @@ from ...model.activity import Activity
 from ...model.text import Refusal, Text
 from .. import api
 from ..crashes import OUT_OF_MEMORY
-from ..inputs import SUFFIXES, settings_beside
+from ..inputs import settings_beside
 from ..supervisor import die_with_parent
 from .job import Job, Outcome
 from .program import build
@@ -70,8 +70,7 @@ def _outcome(job: Job) -> Outcome | Text:
         own = next(settings_beside(job.model), None)
         settings = own.name if own else ""
         result = api.check(job.model, own or job.common, lang=language)
-        contents = result._contents(language, activity.begin)
-        files = dict(zip((job.model.stem + suffix for suffix in SUFFIXES), contents, strict=True))
+        files = result._contents(language, activity.begin)
         return Outcome(tuple(brief(each, language) for each in result._results), settings=settings, files=files, lasting=True)
     except Refusal as refusal:
         return Outcome(lapse=Verdict.REFUSED, reason=refusal.text(language), settings=settings, lasting=True)

@@ -14,6 +14,7 @@ from .tables.horizontal import Horizontal
 from .tables.mapping import Mapping
 from .tables.model import Model
 from .tables.plan import Plan
+from .tables.shell import Shell
 from .tables.slab import Slab
 from .tables.splices import Splices
 
@@ -26,6 +27,7 @@ class Settings(Table):
     deck: Deck = Deck.unset()
     loads: Loads = Loads.unset()
     analysis: Analysis = Analysis.unset()
+    shell: Shell = Shell.unset()
     studs: Studs | None = None
     stiffeners: Stiffeners = Stiffeners.unset()
     girders: dict[str, Girder] = {}

@@ -14,7 +14,7 @@ from ...model.results import Reading
 from ...model.text import Language, Text
 from ..mapping import template as mapping
 from ..mapping.names import built_in
-from . import drawing, plan_lines
+from . import drawing, plan_lines, shell
 from .basis import FOOTWAY_PAVEMENT_MM, FORMWORK_KN_M2, PAVEMENT_MM
 from .lines import EXAMPLE, Line, in_m, keyed, spell, toml
 from .member_lines import member_lines
@@ -147,12 +147,15 @@ def _of_bridge(reading: Reading, language: Language) -> Iterator[Line]:
     yield Text('stage is "before" or "after" composite action.', 'stage は合成前が "before"、合成後が "after" です。')
 
     yield "\n[analysis]"
+    yield "method", "grillage", Text('or "shell", as --analysis', 'または "shell"（--analysis と同じ）')
     distribute = any(frame.kind == "sway" and frame.distributes for frame in bridge.cross_frames)
     yield (
         "sway_frames_distribute",
         distribute,
         Text("by default, only if no cross beam does", "既定では、分配横桁がない場合のみ対傾構が荷重を分配"),
     )
+
+    yield from shell.lines(reading)
 
     yield from member_lines(bridge)
     for topic in TOPICS:

@@ -39,7 +39,9 @@ class Layout:
         data = np.array(np.broadcast_to(weights, columns.shape), dtype=float).ravel()
         return sparse.csr_array((data, columns.flatten(), each * np.arange(len(columns) + 1)), (len(columns), self.size))
 
-    def resultants(self, cuts: Sequence[Indices], force: ArrayLike, moment: ArrayLike = 0.0, about: ArrayLike = 0.0) -> sparse.csr_array:
+    def resultants(
+        self, cuts: Sequence[Indices], force: ArrayLike, moment: ArrayLike = 0.0, about: ArrayLike = 0.0
+    ) -> sparse.csr_array:
         """For each cut, the force on its slots along one vector, plus their moment about another through a point."""
         cut = np.repeat(np.arange(len(cuts)), [len(slots) for slots in cuts])
         slots = np.concatenate([np.zeros(0, dtype=np.intp), *cuts])

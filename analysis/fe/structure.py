@@ -76,7 +76,9 @@ class Structure:
 
     def slot_forces(self, motions: Array) -> Array:
         of_quads, of_bars = np.split(motions, [24 * len(self.quads)])
-        return np.concatenate([(self.quads @ of_quads.reshape(-1, 24, 1)).ravel(), (self._bars @ of_bars.reshape(-1, 12, 1)).ravel()])
+        return np.concatenate(
+            [(self.quads @ of_quads.reshape(-1, 24, 1)).ravel(), (self._bars @ of_bars.reshape(-1, 12, 1)).ravel()]
+        )
 
     def influence(self, results: sparse.csr_array, nodes: Indices) -> Array:
         """Each result (a row) under a unit downward load on each of the nodes: by reciprocity, one right-hand side a result."""

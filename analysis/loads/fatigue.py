@@ -27,7 +27,9 @@ def lanes_of(bridge: Bridge, design: FatigueDesign) -> tuple[float, ...]:
     return design.lanes or tuple(high - (lane + 0.5) * (high - low) / count for lane in range(count))
 
 
-def fatigue_effects(bridge: Bridge, basis: Basis, row_edges: Array, of_moment: Array, of_shear: Array, lines: Sequence[float] = ()) -> FatigueEffects:
+def fatigue_effects(
+    bridge: Bridge, basis: Basis, row_edges: Array, of_moment: Array, of_shear: Array, lines: Sequence[float] = ()
+) -> FatigueEffects:
     lanes = np.array(lanes_of(bridge, basis.fatigue))
     wheels = axle_shares(lines or [girder.offset for girder in bridge.girders], lanes) / 2
     spans = np.array(bridge.spans)[row_edges[:-1].astype(int)]

@@ -66,7 +66,15 @@ class Traffic:
         bending, shearing = self._basis["p1_moment"], self._basis["p1_shear"]
         p1 = {"moment": bending, "deflection": bending, "shear": shearing, "reaction": shearing}
         return Surfaces(
-            surfaces, row_edges, np.asarray(impact(self._spans)), p1, p2(self._spans), *self._patch, self._wheel, GAUGE, self._lines
+            surfaces,
+            row_edges,
+            np.asarray(impact(self._spans)),
+            p1,
+            p2(self._spans),
+            *self._patch,
+            self._wheel,
+            GAUGE,
+            self._lines,
         )
 
     def extreme(self, surfaces: Array, sign: int, p1: float, other: Array | None = None, with_impact: bool = True) -> Extreme:

@@ -35,7 +35,7 @@ class GirderCuts:
     jumps: NDArray[np.bool_]
     section: StagedSection
     level: Array  # of the moment's axis, above the underside of the steel
-    results: Rows  # moment, shear, torsion, deflection, reactions and axial
+    results: Rows  # moment, shear, torsion, deflection, reactions, axial, and the bearings' force across
 
     def on_steel(self, moment: Array, axial: Array) -> Array:
         """The moment that alone would stress the steel's flanges as much: the larger of those about its two core points."""
@@ -80,13 +80,18 @@ def girder_cuts(bridge: Bridge, basis: Basis, mesh: Mesh, layout: Layout, index:
     stations, inside = mesh.slices.stations[index, at], mesh.slices.middles[index, rows]
     section = staged_section(bridge, index, inside, basis, stations)
     steel = [_slots(girder.shells(row), end) for row, end in zip(rows, ends, strict=True)]
-    whole = [np.append(own, _slots(mesh.deck[row, mesh.owners == index], end)) for own, row, end in zip(steel, rows, ends, strict=True)]
+    whole = [
+        np.append(own, _slots(mesh.deck[row, mesh.owners == index], end)) for own, row, end in zip(steel, rows, ends, strict=True)
+    ]
 
     plates, level = section.steel, section.slab.centroid.data if bridge.composite else _core_points(section)[0]
     upper, lower = (plates.top_thickness * plates.top_width**3).data, (plates.bottom_thickness * plates.bottom_width**3).data
     underside = girder.line[at] - girder.depths[at, None] * UP
     shear_centre = underside + (plates.depth.data * upper / (upper + lower))[:, None] * UP
     count = len(mesh.slices.supports)
+    shares = np.zeros((count, len(mesh.holds)))
+    for number, hold in enumerate(mesh.holds):
+        shares[hold.line, number] = (hold.direction == "across" and index in hold.girders) / len(hold.girders)
     results = {
         "moment": layout.resultants(whole, 0.0, sign * girder.left[at], underside + level[:, None] * UP),
         "shear": layout.resultants(whole, sign * UP),
@@ -94,6 +99,7 @@ def girder_cuts(bridge: Bridge, basis: Basis, mesh: Mesh, layout: Layout, index:
         "deflection": layout.deflections(girder.nodes[at, -1]),
         "reactions": layout.reactions(index * count + np.arange(count)),
         "axial": layout.resultants(whole, -sign * girder.along[at]),
+        "across": sparse.csr_array(sparse.csr_array(shares) @ layout.reactions(np.arange(len(mesh.holds)))),
     }
     return GirderCuts(rows, stations, inside, jumps, section, level, results)
 
@@ -119,7 +125,9 @@ def bracing_cuts(bridge: Bridge, mesh: Mesh, layout: Layout) -> Rows:
         return sparse.csr_array(sparse.diags_array(1.0 * (bars >= 0)) @ layout.tensions(np.maximum(bars, 0)))
 
     return {
-        "moment": stacked([layout.resultants(cuts[end], 0.0, np.cross(UP, along) * (1 - 2 * end), points[end]) for end in (0, 1)]),
+        "moment": stacked(
+            [layout.resultants(cuts[end], 0.0, np.cross(UP, along) * (1 - 2 * end), points[end]) for end in (0, 1)]
+        ),
         "shear": stacked([layout.resultants(cuts[end], UP * (1 - 2 * end)) for end in (0, 1)]),
         "axial": stacked([layout.resultants(cuts[end], along * (2 * end - 1)) for end in (0, 1)]),
         "struts": tensions(struts.ravel()),

@@ -29,7 +29,9 @@ class Influence:
         sides = ((slice(1, None), 0), (slice(1, None), 1), (slice(-1), 1), (slice(-1), 0))
         columns = np.array([places[:, end, lines] for lines, end in sides])
         slots = 24 * shells + 6 * np.arange(4)[:, None, None] + 2
-        self._own = sparse.csr_array((shares[columns % count].ravel(), (slots.ravel(), columns.ravel())), (structure.layout.size, places.size))
+        self._own = sparse.csr_array(
+            (shares[columns % count].ravel(), (slots.ravel(), columns.ravel())), (structure.layout.size, places.size)
+        )
 
     def at_nodes(self, results: sparse.csr_array) -> Array:
         """The compact form, by response, slice and line."""

@@ -36,7 +36,9 @@ class Loading:
         mesh, whole = self._mesh, np.zeros(self._layout.size)
         for load in loads:
             if isinstance(load, DeckLoad):
-                reach = [(g.start, g.end) if load.beyond_bearings else (g.supports[0], g.supports[-1]) for g in self._bridge.girders]
+                reach = [
+                    (g.start, g.end) if load.beyond_bearings else (g.supports[0], g.supports[-1]) for g in self._bridge.girders
+                ]
                 self._on_deck(whole, load.per_length, load.band, reach)
             elif load.start == load.end:
                 node = mesh.girders[load.girder].nodes[mesh.slices.nearest(load.girder, load.start), 0]
@@ -81,13 +83,17 @@ class Loading:
     def masses(self, loads: Sequence[DeadLoad]) -> tuple[Array, Array]:
         """In tonnes at each node: of the steelwork, spread as the model's own is, and of everything that it carries."""
         model, labels = self._mesh.model, self._mesh.labels
-        lighter = np.where(model.moduli[:, 0] < self._basis["steel_modulus"], self._basis["concrete_weight"] / self._basis["steel_weight"], 1)
+        lighter = np.where(
+            model.moduli[:, 0] < self._basis["steel_modulus"], self._basis["concrete_weight"] / self._basis["steel_weight"], 1
+        )
         volumes = Quads(model.points[model.quads]).areas * model.thickness * lighter * (labels.parts[: len(lighter)] != Part.DECK)
         lengths = np.linalg.norm(np.diff(model.points[model.bars], axis=1)[:, 0], axis=1)
         own = np.bincount(model.quads.ravel(), np.repeat(volumes / 4, 4), len(model.points))
         own += np.bincount(model.bars.ravel(), np.repeat(lengths * model.sections[:, 0] / 2, 2), len(own))
         weight = sum(load.force for load in loads if isinstance(load, GirderLoad) and load.title in STEELWORK)
-        rest = -self.at_nodes(self.dead(load for load in loads if isinstance(load, DeckLoad) or load.title not in STEELWORK))[:, 2]
+        rest = -self.at_nodes(self.dead(load for load in loads if isinstance(load, DeckLoad) or load.title not in STEELWORK))[
+            :, 2
+        ]
         kept = np.maximum(rest, 0.0)
         return own * weight / own.sum() / GRAVITY, kept * max(rest.sum(), 0.0) / (kept.sum() or 1.0) / GRAVITY
 

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from ...model.basis import Basis
 from ...model.bridge import Bridge
 from ...model.shell import HOLDINGS, ShellDesign
-from ...model.text import Text
+from ...model.text import Text, first_few
 from ..grillage.method import continuity_method, traffic_method
+from .mesh.frames import has_bars, has_plates
 from .mesh.whole import Mesh
 
 _COMPOSITE = Text(
@@ -55,3 +56,39 @@ def _bearings(basis: Basis, design: ShellDesign) -> Iterator[Text]:
         f"The bearings act {height} below the steel, and turn freely. Vertical: {vertical.en}. Across: {across.en}. Along: {along.en}.",
         f"支承は鋼桁下面から {height} 下で回転自由とする。鉛直：{vertical.ja}。橋軸直角方向：{across.ja}。橋軸方向：{along.ja}。",
     )
+
+
+def stand_ins(bridge: Bridge, mesh: Mesh) -> Iterator[tuple[str, Text]]:
+    """Each with the setting that would replace it."""
+    if count := sum(girder.assumed for girder in mesh.girders):
+        yield (
+            "stiffeners",
+            Text(
+                f"{count} stiffeners that are missing at a bearing or cross frame, or are of unknown size, are h/30 + 50 mm wide and a "
+                "thirteenth of that thick (9 mm at least)",
+                f"支点・横桁位置にない、または寸法が不明な補剛材 {count} 箇所は、幅 h/30 + 50 mm、板厚はその 1/13（9 mm 以上）とする",
+            ),
+        )
+    frames = list(zip(bridge.cross_frames, mesh.frames, strict=True))
+    if names := first_few([frame.name for frame, own in frames if own and not (has_bars(frame) or has_plates(frame))]):
+        yield (
+            "cross_frames",
+            Text(
+                f"{names}: a plain plate or an X truss of the same second moment",
+                f"{names}：断面二次モーメントが等しい板またはX形トラスとする",
+            ),
+        )
+    if names := first_few([frame.name for frame, own in frames if own and has_bars(frame) and frame.pattern == "Z"]):
+        yield (
+            "cross_frames",
+            Text(f"{names}: the diagonal falls from left to right", f"{names}：斜材は左上から右下に向かうものとする"),
+        )
+    unmeshed = (lateral.name for lateral, bar in zip(bridge.laterals, mesh.laterals, strict=True) if bar < 0)
+    if names := first_few([*(frame.name for frame, own in frames if own is None), *unmeshed]):
+        yield (
+            "cross_frames, laterals",
+            Text(
+                f"{names}: left out, for want of a size or of anything to meet at one end",
+                f"{names}：断面が不明、または材端の接続先がないため除外",
+            ),
+        )

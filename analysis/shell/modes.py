@@ -13,8 +13,9 @@ from .mesh.whole import Mesh
 VIBRATIONS, BUCKLINGS = 6, 2
 
 
-def _most_moved(mesh: Mesh, shape: Array) -> tuple[str, Part]:
-    return mesh.member_at(int((shape**2).sum(axis=1).argmax()))
+def _most_moved(mesh: Mesh, shape: Array) -> tuple[str, Part, float]:
+    node = int((shape**2).sum(axis=1).argmax())
+    return *mesh.member_at(node), float(mesh.slices.stations[:, round(mesh.places[node, 0])].mean())
 
 
 def vibration(mesh: Mesh, structure: Structure, masses: Array) -> Iterator[Mode]:

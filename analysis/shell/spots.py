@@ -41,7 +41,9 @@ def _bending(grillage: Effects, girder: int, sign: int) -> tuple[Array, Array]:
 def _beside(mesh: Mesh, grillage: Effects, girder: int, support: int) -> int:
     """The row on that side of a pier where the girder hogs more."""
     at = int(mesh.slices.supports[support])
-    return at - 1 + int(np.interp(mesh.slices.middles[girder, at - 1 : at + 1], *_bending(grillage, girder, -1)).round(-3).argmax())
+    return (
+        at - 1 + int(np.interp(mesh.slices.middles[girder, at - 1 : at + 1], *_bending(grillage, girder, -1)).round(-3).argmax())
+    )
 
 
 def flange_spots(bridge: Bridge, mesh: Mesh, layout: Layout, grillage: Effects) -> Iterator[FlangeSpot]:
@@ -53,7 +55,9 @@ def flange_spots(bridge: Bridge, mesh: Mesh, layout: Layout, grillage: Effects) 
         sagging = np.interp(middles, *_bending(grillage, index, 1)).round(-3)
         for span, (first, last) in enumerate(zip(mesh.slices.supports, mesh.slices.supports[1:], strict=False)):
             rows = [first + int(sagging[first:last].argmax())]
-            for over_pier, row in enumerate(rows + [_beside(mesh, grillage, index, span + 1)] if span + 1 < len(bridge.spans) else rows):
+            if span + 1 < len(bridge.spans):
+                rows.append(_beside(mesh, grillage, index, span + 1))
+            for over_pier, row in enumerate(rows):
                 mixes = [(girder.top[row], None), *((girder.bottom[row], weights) for weights in (None, *tips))]
                 yield FlangeSpot(index, float(middles[row]), span, bool(over_pier), blends(layout, mixes))
 
@@ -67,8 +71,12 @@ def profile_spots(bridge: Bridge, mesh: Mesh, layout: Layout, grillage: Effects)
             hogging = [np.interp(g.supports[support], *_bending(grillage, n, -1)) for n, g in enumerate(bridge.girders)]
             index = int(np.round(hogging, -3).argmax())
             girder, row = mesh.girders[index], _beside(mesh, grillage, index, support)
-            spots.append((index, False, mesh.slices.middles[index, row], [girder.top[row], *girder.web[row, :, None], girder.bottom[row]]))
-        index = int(np.round([sum(own.reactions[key][support] for key in ("D1", "D2", "L_max")) for own in grillage.girders]).argmax())
+            spots.append(
+                (index, False, mesh.slices.middles[index, row], [girder.top[row], *girder.web[row, :, None], girder.bottom[row]])
+            )
+        index = int(
+            np.round([sum(own.reactions[key][support] for key in ("D1", "D2", "L_max")) for own in grillage.girders]).argmax()
+        )
         spots.append((index, True, mesh.slices.stations[index, at], list(np.hstack(mesh.girders[index].posts[at]))))
         for index, upright, station, groups in spots:
             underside = mesh.girders[index].line[at, 2] - mesh.girders[index].depths[at]

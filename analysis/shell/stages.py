@@ -24,7 +24,7 @@ from .cuts import bracing_cuts, girder_cuts
 from .horizontal import across
 from .influence import Influence, surfaces
 from .mesh.whole import Mesh
-from .method import method
+from .method import method, stand_ins
 from .spots import ProfileSpot, flange_spots, profile_spots
 from .staging import Service, Staging
 
@@ -61,10 +61,13 @@ def analyse(
         run.flanges(),
         tuple(map(run.profile, run.profiles)),
         run.shares,
+        tuple(stand_ins(bridge, mesh)),
         grillage,
     )
     drawn = run.influence.traffic.on(partial(_drawn, run.kept), run.influence.row_edges)
-    return replace(grillage, girders=girders, method=method(bridge, basis, design, mesh, shell.unknowns), surfaces=drawn, shell=shell)
+    return replace(
+        grillage, girders=girders, method=method(bridge, basis, design, mesh, shell.unknowns), surfaces=drawn, shell=shell
+    )
 
 
 def _drawn(kept: dict[Key, tuple[Array, sparse.csr_array]], girder: int, response: str, indices: Indices) -> Array:
@@ -119,14 +122,20 @@ class _Run:
         for line, amount in enumerate(design.settlements):
             if amount:
                 load = np.zeros(layout.size)
-                load[layout.springs : layout.nodes] = [-amount * (hold == ("vertical", line)) for hold in self.mesh.holds]
+                load[layout.springs : layout.nodes] = [
+                    -amount * (hold.direction == "vertical" and hold.line == line) for hold in self.mesh.holds
+                ]
                 self.settled.append(self.everything @ structure.solve(load))
         load = staging.loading.traffic()
         cases = (*self.service.cases.values(), staging.case("L", structure.model, structure.solve(load), load))
         self.stages.append(Stage("finished", structure.model, cases))
 
     def _cracked(self) -> Service:
-        bridge, model, solve = self.bridge, self.basis.continuity.stiffness, partial(self.staging.in_service, sustained=self.sustained)
+        bridge, model, solve = (
+            self.bridge,
+            self.basis.continuity.stiffness,
+            partial(self.staging.in_service, sustained=self.sustained),
+        )
         lengths = np.full((len(bridge.girders), (len(bridge.spans) - 1) * bridge.composite, 2), CRACKED_SHARE)
         outcomes = [place.outcomes[model] for place in self.grillage.comparisons if place.over_pier]
         if not lengths.size or model in ("uncracked", "cracked"):
@@ -134,7 +143,10 @@ class _Run:
         if model == "tension-stiffening":
             return solve(lengths, rebar_factors=np.array([outcome.rebar_factor for outcome in outcomes]))
         lengths[:] = [outcome.cracked for outcome in outcomes]
-        places = [np.interp(cuts.stations, g.supports, np.arange(len(g.supports))) for g, cuts in zip(bridge.girders, self.cuts, strict=True)]
+        places = [
+            np.interp(cuts.stations, g.supports, np.arange(len(g.supports)))
+            for g, cuts in zip(bridge.girders, self.cuts, strict=True)
+        ]
         tensile = self.basis.continuity.tensile(bridge.deck.strength or 0.0)
         return iterate(solve(lengths), solve, self._hogging, places, [cuts.section for cuts in self.cuts], tensile)
 
@@ -181,28 +193,40 @@ class _Run:
         rows = [cuts.results[name] for name in RESPONSES]
         solved = np.split(influence.at_nodes(stacked(rows)), np.cumsum([own.shape[0] for own in rows]))
         compact = {name: (at_nodes, influence.jumps(own)) for name, own, at_nodes in zip(RESPONSES, rows, solved, strict=False)}
-        self.kept |= {(name, index): (own.astype(np.float32), jumps) for name, (own, jumps) in compact.items() if name != "torsion"}
+        self.kept |= {
+            (name, index): (own.astype(np.float32), jumps) for name, (own, jumps) in compact.items() if name != "torsion"
+        }
         ordinates = {name: surfaces(*own) for name, own in compact.items()}
         positions = add_live_load(tables, influence.traffic, self.basis, ordinates)
         add_settlement(tables, [{name: values[self.parts[name, index]] for name in RESPONSES} for values in self.settled])
-        fatigue = fatigue_effects(self.bridge, self.basis, influence.row_edges, ordinates["moment"], ordinates["shear"], influence.lines)
+        fatigue = fatigue_effects(
+            self.bridge, self.basis, influence.row_edges, ordinates["moment"], ordinates["shear"], influence.lines
+        )
         reactions = np.cumsum([values[self.parts["reactions", index]] for values, _ in self.steps], axis=0)
         pours = tuple(
-            Pour(hardened[cuts.rows], self._poured(index, "moment", n), self._poured(index, "shear", n), {"D1": own, "D2": 0 * own})
+            Pour(
+                hardened[cuts.rows], self._poured(index, "moment", n), self._poured(index, "shear", n), {"D1": own, "D2": 0 * own}
+            )
             for n, ((_, hardened), own) in enumerate(zip(self.steps, reactions, strict=True), 1)
             if self.basis.continuity.pours
         )
         cracked = self.service.cracked[index, cuts.rows] > 0.25
         moment, shear, torsion, deflection, borne = tables.values()
         forces = moment, shear, torsion, deflection, borne
-        return GirderEffects(cuts.stations, cuts.inside, cuts.jumps, cuts.section, *forces, positions, fatigue, cracked, pours, True)
+        held = {key: values[self.parts["across", index]] for key, values in self.values.items() if key in HORIZONTAL}
+        return GirderEffects(
+            cuts.stations, cuts.inside, cuts.jumps, cuts.section, *forces, positions, fatigue, cracked, pours, held
+        )
 
     def _actions(self, key: Key, p1: str, shape: tuple[int, ...]) -> dict[str, Array]:
         """With each settlement and each pour but the last, as the cross frames of the grillage have them."""
         high, low = self.influence.envelope(self.rows[key], self.basis[p1])
         passing = {f"SD{n}": values for n, values in enumerate(self.settled)}
         passing |= {f"pour{n}": values for n, values in enumerate(np.cumsum([own for own, _ in self.steps], axis=0)[:-1])}
-        found = {action: values[self.parts[key]] for action, values in (self.values | passing).items()} | {"L_max": high, "L_min": low}
+        found = {action: values[self.parts[key]] for action, values in (self.values | passing).items()} | {
+            "L_max": high,
+            "L_min": low,
+        }
         return {action: values.reshape(shape) for action, values in (dict.fromkeys(HORIZONTAL, 0 * high) | found).items()}
 
     def bracing(self) -> BracingForces:

@@ -138,7 +138,9 @@ class Staging:
         if not bridge.composite:
             return Service(short, states | dict.fromkeys(("CR", "SH", "TF"), 0 * later), cases, lengths, cracked)
         phi, creeping = basis["creep_coefficient"], np.zeros(layout.size)
-        layout.on_quads(creeping)[mesh.deck] = phi / (1 + phi / 2) * (1 - shares[..., None, None]) * (sustained + layout.on_quads(later + load)[mesh.deck])
+        layout.on_quads(creeping)[mesh.deck] = (
+            phi / (1 + phi / 2) * (1 - shares[..., None, None]) * (sustained + layout.on_quads(later + load)[mesh.deck])
+        )
         states["CR"] = aged(phi).solve(creeping)
         strains = {"SH": basis["shrinkage_strain"], "TF": basis["thermal_expansion"] * basis["temperature_difference"]}
         for key, strain in strains.items():
@@ -151,9 +153,13 @@ class Staging:
     def _rebar(self, factors: Array | None) -> Array:
         """As a modulus of the whole slab, by girder and row. `factors` enlarge it around each pier."""
         bridge, slices = self.bridge, self.mesh.slices
-        areas = [[sum(layer.area for layer in bridge.rebar_at(g, at).layers) for at in own] for g, own in enumerate(slices.middles)]
+        areas = [
+            [sum(layer.area for layer in bridge.rebar_at(g, at).layers) for at in own] for g, own in enumerate(slices.middles)
+        ]
         nearest = np.clip(slices.spans[:-1].round().astype(int) - 1, 0, len(bridge.spans) - 2)
-        return np.array(areas) * self.basis["steel_modulus"] / bridge.deck.thickness * (1.0 if factors is None else factors[nearest])
+        return (
+            np.array(areas) * self.basis["steel_modulus"] / bridge.deck.thickness * (1.0 if factors is None else factors[nearest])
+        )
 
     def case(self, key: str, model: FeModel, state: Array, load: Array | None = None, free: Array | None = None) -> LoadCase:
         """A state, as it is drawn and exported. `free` is how the deck's shells would move if nothing held them."""

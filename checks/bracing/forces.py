@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ...model.basis import Basis, Combination, factor
+from ...model.basis import HORIZONTAL, Basis, Combination, factor
 from ...model.provenance import RECALLED
 from ...model.results import Case
 from ...model.trace import Array, Value, given, maximum, named
@@ -32,7 +32,7 @@ class Force:
 
     @classmethod
     def analysed(cls, effects: Mapping[str, Array], signs: tuple[int, int]) -> "Force":
-        """From the grillage, with the sign that makes each of the two sections positive."""
+        """From an analysis, with the sign that makes each of the two sections positive."""
         sign = np.array(signs)[:, None]
         actions = {key: sign * effects[key] for key in ("D1", "D2")} | {
             "SH": sign * (effects["CR"] + effects["SH"]),
@@ -43,7 +43,7 @@ class Force:
             "TF": np.abs(effects["TF"]),
             "L": np.maximum(sign * effects["L_max"], sign * effects["L_min"]),
         }
-        return cls.of(effects["D1"].shape[-1], actions)
+        return cls.of(effects["D1"].shape[-1], actions | {key: effects[key] for key in HORIZONTAL if key in effects})
 
     def __add__(self, other: "Force") -> "Force":
         return Force(self.parts + other.parts)
@@ -60,8 +60,8 @@ class Force:
         return np.tensordot(factors, self.parts, 1)
 
     def design(self, c: Context, symbol: str, tag: str = "") -> Value:
-        """In kN, or in kN·m for the symbol M. It is zero where the force has the other sense."""
-        unit, scale = ("kN·m", 1e6) if symbol == "M" else ("kN", 1e3)
+        """In kN, but for the symbols M and σ. It is zero where the force has the other sense."""
+        unit, scale = {"M": ("kN·m", 1e6), "σ": ("N/mm²", 1.0)}.get(symbol, ("kN", 1e3))
         second = np.diff(self.totals(case.combination for case in c.cases), axis=1)[:, 0] > 0
         chosen = (np.where(second, self.parts[:, 1:], self.parts[:, :1]) / scale).round(6)
         chosen[0] += chosen[-1] * (c.gamma["D2"].data == 0)

@@ -29,6 +29,7 @@ class Frames:
     deck_moment: Force  # these two from the deck and the wheels between the girders
     deck_shear: Force
     across: Force  # from wind and earthquake, along the frame
+    by_hand: Mask  # false where the shell model gives all but what comes from the deck
 
     def place(self, index: int, suffix: str = "", elements: tuple[str, ...] = (), description: str = "") -> Place:
         frame, (left, right) = self.reading.bridge.cross_frames[index], self.paths.ends[index].tolist()
@@ -54,19 +55,19 @@ class Frames:
         loads, support = basis.horizontal, paths.on_support
         steel = np.subtract(loads.inertia, loads.deck_inertia)
         lower = horizontal(paths.areas, {"WS": loads.wind_on_girders}, steel.tolist()) * (paths.secant / paths.bays / 2)
-        force = self.across * support + lower * (~support & (not bridge.laterals))
+        force = self.across * support + lower * (~support & (not bridge.laterals) & self.by_hand)
         moment = force * (self.height / 2)
         return moment, moment * (2 / paths.length)
 
 
-def frame_forces(reading: Reading, effects: FrameEffects, paths: FramePaths) -> Frames:
+def frame_forces(reading: Reading, effects: FrameEffects, paths: FramePaths, by_hand: Mask) -> Frames:
     loads, support = reading.basis.horizontal, paths.on_support
     wind = {"WS": np.where(support, loads.wind, loads.wind_on_girders), "WL": support * loads.wind_on_traffic}
     across = horizontal(paths.areas, wind, loads.inertia) * (paths.secant / paths.bays)
     under_deck = paths.under_deck(reading.bridge, reading.basis.bracing.deck_bears_on)
-    moments = Force.analysed(effects.moment, (1, 1)), Force.analysed(effects.moment, (-1, -1))
-    shear = Force.analysed(effects.shear, (1, -1))
-    return Frames(reading, paths, effects.acting, under_deck, *moments, shear, *_from_deck(reading, paths, under_deck), across)
+    sagging, hogging = (Force.analysed(effects.moment, (sign, sign)) * by_hand for sign in (1, -1))
+    shear, from_deck = Force.analysed(effects.shear, (1, -1)) * by_hand, _from_deck(reading, paths, under_deck)
+    return Frames(reading, paths, effects.acting, under_deck, sagging, hogging, shear, *from_deck, across * by_hand, by_hand)
 
 
 def _from_deck(reading: Reading, paths: FramePaths, under_deck: Mask) -> tuple[Force, Force]:

@@ -36,6 +36,8 @@ CLOSED_SECTION = Text(
 
 def groups(analysed: Analysed) -> Iterator[GroupResult]:
     for group in _groups(analysed):
+        if analysed.effects.shell and group.key in method.IN_SHELLS:
+            group = replace(group, method=method.IN_SHELLS[group.key])
         yield replace(group, checks=tuple(unless_earthquake_assumed(check, analysed.reading.basis) for check in group.checks))
 
 
@@ -84,9 +86,9 @@ def _whole_frames(reading: Reading, frames: Beams) -> GroupResult:
 def _laterals(reading: Reading, bars: Bars) -> GroupResult:
     c, design = context("laterals", reading.basis, len(bars.places), wind_alone=True), reading.basis.bracing
     checks = list(bar_checks(c, "lateral", Text("Lateral", "横構"), bars, "laterals.bar"))
-    if not reading.bridge.straight and design.lateral_forces is None:
+    if not reading.bridge.straight and design.lateral_forces is None and bars.idle.any():
         title, clause = Text("Lateral: force from vertical load", "横構 鉛直荷重による軸力"), Clause(LATERALS, CORROBORATED)
-        checks.append(c.unchecked("lateral_torsion", title, clause, CLOSED_SECTION, "bracing.lateral_forces_kN"))
+        checks.append(c.unchecked("lateral_torsion", title, clause, CLOSED_SECTION, "bracing.lateral_forces_kN", where=bars.idle))
     return GroupResult(
         c.name, Text("Laterals", "横構"), bars.places, tuple(checks), method.laterals(design, reading.basis.horizontal.deck_share)
     )

@@ -25,6 +25,7 @@ class Beams:
     hogging: Force
     shear: Force
     axial: Force  # of either sign
+    indices: NDArray[np.intp]  # among the bridge's cross frames
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,7 @@ class Bars:
     compression: Force
     tension: Force
     idle: Mask  # the grillage that carries the dead load leaves it out
+    origins: tuple[NDArray[np.intp], ...] = ()  # of a sway frame's bars: the role of each, and its frame
 
 
 def beams(frames: Frames, among: Mask) -> Beams:
@@ -48,8 +50,9 @@ def beams(frames: Frames, among: Mask) -> Beams:
     sagging, hogging = frames.sagging + frames.deck_moment + moment, frames.hogging + moment
     shear += frames.shear + frames.deck_shear
     flanges = np.array([f.section.top.area if f.section and f.holds_top else 0.0 for f in chosen])
-    axial = frames.across[own] + restrained(basis, flanges)
-    return Beams(places, chosen, frames.paths.length[own], frames.under_deck[own], sagging[own], hogging[own], shear[own], axial)
+    axial = frames.across[own] + restrained(basis, flanges * (frames.by_hand | frames.under_deck)[own])
+    forces = sagging[own], hogging[own], shear[own], axial
+    return Beams(places, chosen, frames.paths.length[own], frames.under_deck[own], *forces, own)
 
 
 def is_truss(frame: CrossFrame) -> bool:
@@ -78,10 +81,11 @@ def sway_bars(frames: Frames, among: Mask) -> tuple[Bars, Mask]:
     length = np.array([max(strut.length for strut in struts) for struts in found.values()])
     compression, tension = _resolved(frames, own, length, top, bottom)
     held = np.array([shape.area * members[index].holds_top for index, shape in zip(own, shapes, strict=True)]) * top
-    warmed = restrained(frames.reading.basis, held)
+    warmed = restrained(frames.reading.basis, held * (frames.by_hand | frames.under_deck)[own])
     crossed = diagonal & design.crossings_joined & np.array([members[index].pattern == "X" for index in own], dtype=bool)
     main = (frames.acting | frames.under_deck)[own]
-    bars = Bars(tuple(places), shapes, length, crossed, main, compression + warmed, tension + warmed, ~frames.acting[own])
+    idle, origins = (~frames.acting & frames.by_hand)[own], (bottom + 2 * diagonal, own)
+    bars = Bars(tuple(places), shapes, length, crossed, main, compression + warmed, tension + warmed, idle, origins)
     return bars, top & frames.under_deck[own]
 
 

@@ -19,6 +19,23 @@ WHOLE_FRAMES = Text(
     "The tables give each frame's forces as a beam's. The force from temperature difference needs the top chord's area, and is left out.",
     "断面力は等価な横桁として表に示す。温度差による軸力は上弦材の断面積が必要なため含まない。",
 )
+_ANALYSED = Text(
+    "The forces are the shell model's, under every action; the settings' shares of the horizontal load and their lateral forces are "
+    "not used. Ends are rigid and concentric, which draws more force than a gusseted angle would.",
+    "断面力はすべての作用について FEM 解析による（設定の水平力の分担率と横構の軸力は用いない）。材端は偏心のない剛結合としており、"
+    "ガセットで連結した山形鋼より大きめの軸力となる。",
+)
+_UNDER_DECK = Text(
+    "The deck does not rest on the cross frames in that model. So for one that carries it, the deck, the wheels and the restraint of "
+    "temperature difference are added by hand, as for a simple beam between two girders.",
+    "FEM では床版を横桁・対傾構に結合していない。床版を支持するものには、主桁間の単純梁としての床版重量・輪荷重と、温度差の拘束力を加算する。",
+)
+IN_SHELLS = {
+    "support_cross_beams": (_ANALYSED, _UNDER_DECK, _BEAMS),
+    "cross_beams": (_ANALYSED, _BEAMS),
+    "sway_frames": (_ANALYSED, _UNDER_DECK, _BARS),
+    "laterals": (_ANALYSED, _BARS),
+}
 
 
 def _temperature(design: BracingDesign) -> Text:

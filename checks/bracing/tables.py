@@ -33,20 +33,28 @@ Kind = tuple[tuple[Place, ...], list[tuple[tuple[Text, float], Force]]]
 
 def tables(analysed: Analysed) -> Iterator[Table]:
     found = system(analysed)
-    if kinds := list(_kinds(found)):
+    if kinds := list(forces_by_kind(found, signed=bool(analysed.effects.shell)).values()):
         yield from _forces(analysed, kinds)
-        yield _loaded_lengths(analysed, found)
+        if not analysed.effects.shell:
+            yield _loaded_lengths(analysed, found)
     if rows := tuple(_rigidities(analysed, found.frame_paths)):
         yield _rigidity_table(rows)
 
 
-def _kinds(found: System) -> Iterator[Kind]:
-    for beams in filter(None, (found.support_beams, found.span_beams, found.whole_frames)):
-        yield beams.places, [(SAGGING, beams.sagging), (HOGGING, beams.hogging), (SHEAR, beams.shear), (AXIAL, beams.axial)]
-    if bars := found.sway_bars:
-        yield bars.places, [(TENSION, bars.tension), (COMPRESSION, bars.compression)]
-    if bars := found.laterals:
-        yield bars.places, [(AXIAL, bars.tension)]
+def forces_by_kind(found: System, signed: bool) -> dict[str, Kind]:
+    """By hand, a lateral's force is of either sign, and has one row unless it is `signed`."""
+    kinds: dict[str, Kind] = {}
+    for key in ("support_beams", "span_beams", "whole_frames"):
+        if beams := getattr(found, key):
+            kinds[key] = (
+                beams.places,
+                [(SAGGING, beams.sagging), (HOGGING, beams.hogging), (SHEAR, beams.shear), (AXIAL, beams.axial)],
+            )
+    for key in ("sway_bars", "laterals"):
+        if bars := getattr(found, key):
+            both = [(TENSION, bars.tension), (COMPRESSION, bars.compression)]
+            kinds[key] = bars.places, both if signed or key == "sway_bars" else [(AXIAL, bars.tension)]
+    return kinds
 
 
 def _forces(analysed: Analysed, kinds: list[Kind]) -> Iterator[Table]:

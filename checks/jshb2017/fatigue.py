@@ -43,6 +43,7 @@ FACTORS = {
     "fatigue_correction": factor("γF1", 3.0, "", "II 8.2", S, "Fatigue: live-load correction", "疲労 活荷重補正係数"),
     "fatigue_analysis": factor("γa", 0.8, "", "II 8.2", S, "Fatigue: analysis factor", "疲労 計算応力補正係数"),
     "fatigue_analysis_few": factor("γa,few", 1.0, "", "II 8.2", R, "Fatigue: analysis factor, few girders", "疲労 計算応力補正係数（少数主桁）"),
+    "fatigue_analysis_shell": factor("γa,FE", 1.0, "", "II 8.2", R, "Fatigue: analysis factor, shell model", "疲労 計算応力補正係数（FEM）"),
     "fatigue_frequency": factor("γn", 0.03, "", "II 8.2", S, "Fatigue: frequency correction", "疲労 頻度補正係数"),
 }  # fmt: skip
 LOAD = Clause("II 8.2", RECALLED)

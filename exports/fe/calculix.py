@@ -64,22 +64,22 @@ def _shells(model: FeModel) -> Iterator[str]:
 
 
 def _bars(model: FeModel, posts: Indices) -> Iterator[str]:
-    """A bar is a square of its own area."""
+    """A bar is a square of its own area. Its ends cannot contract, so with a Poisson's ratio it would be a third too stiff."""
     first = len(model.quads) + 1
     for number, (ends, section) in enumerate(zip(model.bars, model.sections, strict=True), first):
-        area, _, _, modulus, shear = section
+        area, _, _, modulus, _ = section
         level = np.cross([0.0, 0.0, 1.0], model.points[ends[1]] - model.points[ends[0]])
         across = level / np.linalg.norm(level) if level.any() else np.array([1.0, 0.0, 0.0])
-        yield from _beams(f"B{number}", [(number, *ends + 1)], np.sqrt(area), across, modulus, modulus / shear / 2 - 1)
+        yield from _beams(f"B{number}", [(number, *ends + 1)], np.sqrt(area), across, modulus)
     if len(posts):
         rows = np.column_stack([first + len(model.bars) + np.arange(len(posts)), model.masters[posts] + 1, posts + 1])
-        yield from _beams("POSTS", rows.tolist(), POST[0], np.array([1.0, 0.0, 0.0]), POST[1], 0.0)
+        yield from _beams("POSTS", rows.tolist(), POST[0], np.array([1.0, 0.0, 0.0]), POST[1])
 
 
-def _beams(name: str, rows: Iterable[Iterable[int]], side: float, across: Array, modulus: float, poisson: float) -> Iterator[str]:
+def _beams(name: str, rows: Iterable[Iterable[int]], side: float, across: Array, modulus: float) -> Iterator[str]:
     yield f"*ELEMENT, TYPE=B31, ELSET={name}"
     yield from _joined(rows)
-    yield f"*MATERIAL, NAME={name}\n*ELASTIC\n{modulus:.8g}, {poisson:.8g}"
+    yield f"*MATERIAL, NAME={name}\n*ELASTIC\n{modulus:.8g}, 0"
     yield f"*BEAM SECTION, ELSET={name}, MATERIAL={name}, SECTION=RECT\n{side:.4f}, {side:.4f}"
     yield ", ".join(f"{value:.8f}" for value in across)
 
@@ -93,7 +93,9 @@ def _equation(terms: Iterable[tuple[int, int, float]]) -> Iterator[str]:
 def _ties(model: FeModel, nodes: Indices) -> Iterator[str]:
     for node, master in zip(nodes.tolist(), model.masters[nodes].tolist(), strict=True):
         for axis, turning in enumerate(np.cross(model.points[node] - model.points[master], np.eye(3)).tolist()):
-            yield from _equation([(node, axis, 1.0), (master, axis, -1.0), *((master, 3 + n, -arm) for n, arm in enumerate(turning))])
+            yield from _equation(
+                [(node, axis, 1.0), (master, axis, -1.0), *((master, 3 + n, -arm) for n, arm in enumerate(turning))]
+            )
 
 
 def _springs(model: FeModel, elements: int) -> Iterator[str]:
@@ -112,5 +114,8 @@ def _steps(stage: Stage) -> Iterator[str]:
     for case in loaded_cases(stage):
         yield f"** {case.key}: {case.title.en}\n*STEP\n*STATIC\n*CLOAD, OP=NEW"
         nodes, axes = case.loads.nonzero()
-        yield from (f"{n + 1}, {a + 1}, {f:.8g}" for n, a, f in zip(nodes.tolist(), axes.tolist(), case.loads[nodes, axes].tolist(), strict=True))
+        yield from (
+            f"{n + 1}, {a + 1}, {f:.8g}"
+            for n, a, f in zip(nodes.tolist(), axes.tolist(), case.loads[nodes, axes].tolist(), strict=True)
+        )
         yield "*NODE FILE\nU\n*EL FILE\nS\n*END STEP"

@@ -30,7 +30,9 @@ def properties(model: FeModel) -> list[Property]:
     heading = np.where(alike, 9.0, np.arctan2(along[:, 1], along[:, 0]).round(2))
     kinds, which = np.unique(np.column_stack([model.thickness[present].round(4), heading, moduli]), axis=0, return_inverse=True)
     return [
-        Property(present[which == n], kind[0], kind[2:], None if kind[1] == 9 else np.array([np.cos(kind[1]), np.sin(kind[1]), 0.0]))
+        Property(
+            present[which == n], kind[0], kind[2:], None if kind[1] == 9 else np.array([np.cos(kind[1]), np.sin(kind[1]), 0.0])
+        )
         for n, kind in enumerate(kinds)
     ]
 

@@ -11,12 +11,23 @@ from .common import heading, loaded_cases, properties, ties
 
 def nastran(stage: Stage) -> bytes:
     model, cases = stage.model, list(enumerate(loaded_cases(stage), 1))
-    lines = [*(f"$ {line}" for line in heading(stage)), "SOL 101", "CEND", "ECHO = NONE", "MPC = 1", "DISPLACEMENT = ALL", "STRESS = ALL"]
+    lines = [
+        *(f"$ {line}" for line in heading(stage)),
+        "SOL 101",
+        "CEND",
+        "ECHO = NONE",
+        "MPC = 1",
+        "DISPLACEMENT = ALL",
+        "STRESS = ALL",
+    ]
     lines += [f"SUBCASE {number}\n  LABEL = {case.key}\n  LOAD = {number}" for number, case in cases]
-    lines += ["BEGIN BULK", "PARAM   AUTOSPC YES", "PARAM   K6ROT   100.", "PARAM   POST    -1", *_model(model)]
+    lines += ["BEGIN BULK", "PARAM   AUTOSPC YES", "PARAM   POST    -1", *_model(model)]
     for number, case in cases:
         (nodes,) = case.loads.any(axis=1).nonzero()
-        lines += [_card("FORCE", number, node + 1, 0, 1.0, *force) for node, force in zip(nodes.tolist(), case.loads[nodes].tolist(), strict=True)]
+        lines += [
+            _card("FORCE", number, node + 1, 0, 1.0, *force)
+            for node, force in zip(nodes.tolist(), case.loads[nodes].tolist(), strict=True)
+        ]
     return "\n".join([*lines, "ENDDATA", ""]).encode("ascii")
 
 
@@ -52,9 +63,13 @@ def _model(model: FeModel) -> Iterator[str]:
 
     # Each spring acts on a node of its own, whose first translation is the motion that it holds.
     for node, spring in enumerate(model.springs, len(model.points) + 1):
-        yield _card("GRID", node, None, *model.points[spring.nodes[-1]].tolist(), None, 23456)
-        yield _card("CELAS2", element := element + 1, float(spring.stiffness), node, 1)
-        terms = [(spring.nodes.item(at) + 1, axis + 1, -float(w)) for (at, axis), w in np.ndenumerate(spring.weights) if abs(w) > 1e-9]
+        point, ground = model.points[spring.nodes[-1]].tolist(), node + len(model.springs)
+        yield _card("GRID", node, None, *point, None, 23456)
+        yield _card("GRID", ground, None, *point, None, 123456)
+        yield _card("CELAS2", element := element + 1, float(spring.stiffness), node, 1, ground, 1)
+        terms = [
+            (spring.nodes.item(at) + 1, axis + 1, -float(w)) for (at, axis), w in np.ndenumerate(spring.weights) if abs(w) > 1e-9
+        ]
         fields: list[int | float | None] = [1, node, 1, 1.0]
         for count, term in enumerate(terms):
             fields += [None, None] * (count % 2) + list(term)

@@ -76,7 +76,7 @@ def with_room(result: BridgeResult, placed: Sequence[tuple[Finding, Placing]], o
     leading: dict[str, Placing] = {}
     for finding, placing in ranked:
         leading.setdefault(finding.check.key, placing)
-    most = ordinates // (len(surfaces.row_edges) * len(result.girders))
+    most = ordinates // (len(surfaces.row_edges) * len(surfaces.lines))
     return list(dict.fromkeys([*leading.values(), *(placing for _, placing in ranked)]))[:most]
 
 
@@ -97,15 +97,15 @@ def influence_data(result: BridgeResult, placings: Sequence[Placing], pack: Pack
 
 
 def _quantised(ordinates: Array, pack: Packing) -> list[Data]:
-    """By girder and row edge. Where a row ends on another value than the next starts with, that is listed as a jump."""
+    """By line and row edge. Where a row ends on another value than the next starts with, that is listed as a jump."""
     steps = np.maximum(np.abs(ordinates).max(axis=(1, 2, 3)), 1e-12) / _LEVELS
     levels = (ordinates / steps[:, None, None, None]).round().astype(np.int32)
     edges = np.concatenate([levels[:, :, 0], levels[:, -1:, 1]], axis=1)
     data: list[Data] = [
         {"step": step, "ordinates": pack.array(own.T, "i2"), "jumps": []} for step, own in zip(steps.tolist(), edges, strict=True)
     ]
-    for number, row, girder in np.argwhere(np.abs(levels[:, :, 1] - edges[:, 1:]) > 1).tolist():
-        data[number]["jumps"].append((girder, row, levels.item(number, row, 1, girder)))
+    for number, row, line in np.argwhere(np.abs(levels[:, :, 1] - edges[:, 1:]) > 1).tolist():
+        data[number]["jumps"].append((line, row, levels.item(number, row, 1, line)))
     return data
 
 
@@ -133,6 +133,7 @@ def _traffic(result: BridgeResult, surfaces: Surfaces) -> Data:
     bridge, deck = result.reading.bridge, result.reading.bridge.deck
     return {
         "edges": (np.interp(surfaces.row_edges, np.arange(len(bridge.supports)), bridge.supports) / 1000).round(6).tolist(),
+        "lines": [offset / 1000 for offset in surfaces.lines],
         "deck": [edge / 1000 for edge in deck.edges],
         "carriageway": [edge / 1000 for edge in deck.carriageway],
         "footways": [[edge / 1000 for edge in band] for band in deck.footways],

@@ -19,7 +19,7 @@ from .source import Source, source_geometry
 from .summary import banner, bridge_list, summary
 
 _HERE = Path(__file__).parent
-_SCRIPTS = ("common", "chart", "diagrams", "workings", "table", "influence", "viewer", "scenes", "main")
+_SCRIPTS = ("common", "chart", "diagrams", "workings", "table", "influence", "viewer", "scenes", "contours", "main")
 _FIGURES = ("model", "reading", "diagrams", "influence", "table")
 
 
@@ -30,6 +30,11 @@ def report(results: Sequence[BridgeResult], source: Source, language: Language) 
         "legend": [{"label": band.label(language), "rgb": band.rgb} for band in colours.BANDS],
         "bridges": [bridge_data(result, frame, MOST_ORDINATES // len(results), language, pack) for result in results],
     }
+    for own, result in zip(data["bridges"], results, strict=True):
+        if result.effects.shell:
+            from .contours import contour_data  # a grillage's report does not pay for importing these
+
+            own["shell"] = contour_data(result.effects.shell, language, pack)
     remarks = [wording.NO_SOLIDS]
     if solids := [solid for solid in source.solids if len(solid.triangles)]:
         used = frozenset().union(*(result.reading.elements for result in results))
@@ -72,12 +77,16 @@ def _unread(source: Source) -> list[Text]:
     return [wording.UNREAD, *remarks] if remarks else []
 
 
+def _figures(result: BridgeResult) -> tuple[str, ...]:
+    return (*_FIGURES[:-1], "comparison", "contours", _FIGURES[-1]) if result.effects.shell else _FIGURES
+
+
 def _navigation(tag: Tags, results: Sequence[BridgeResult]) -> Markup:
     links = [tag("a", words.RESULT, href="#top")]
     for number, result in enumerate(results):
         if len(results) > 1:
             links.append(tag("a", tag("b", result.reading.name), href=f"#summary-{number}"))
-        links += [tag("a", wording.WORDS[name], href=f"#{name}-{number}") for name in _FIGURES]
+        links += [tag("a", wording.WORDS[name], href=f"#{name}-{number}") for name in _figures(result)]
     return tag("nav", tag("div", links))
 
 
@@ -92,9 +101,13 @@ def _main(tag: Tags, results: Sequence[BridgeResult], remarks: Sequence[Text]) -
         summaries.append(
             tag("section", tag("h2", name, wording.SUMMARY), verdict, summary(tag, result, own), id=f"summary-{number}")
         )
-        for key in _FIGURES:
+        for key in _figures(result):
             notes = [tag("p.note", remark) for remark in remarks] if key == "reading" else None
             waiting = tag("div.figures", tag("p.note", wording.NEEDS_SCRIPT))
+            if key == "comparison":
+                from .comparison import comparison
+
+                waiting = comparison(tag, result)
             figures.append(tag(f"section.{key}", tag("h2", name, wording.WORDS[key]), waiting, notes, id=f"{key}-{number}"))
     return tag(
         "main",

@@ -37,6 +37,34 @@ UNREAD = Text(
 
 WORDS = {
     **{status.value: text for status, text in words.STATUS.items()},
+    "comparison": Text("Grillage against shell model", "格子解析との比較"),
+    "contours": Text("Stresses and modes", "応力図・モード図"),
+    "shellCase": Text("Case", "ケース"),
+    "shellStress": Text("Stress", "応力度"),
+    "shellPart": Text("Show", "表示"),
+    "alongStress": Text("Along the member, at mid-plane", "部材軸方向（中央面）"),
+    "misesStress": Text("Von Mises, on the worse face", "ミーゼス（表裏の大きい方）"),
+    "shearStress": Text("Shear, at mid-plane", "せん断（中央面）"),
+    "steelAlone": Text("Steel", "鋼部材"),
+    "deckAlone": Text("Deck", "床版"),
+    "deformed": Text("Deformed", "変形図"),
+    "meshLines": Text("Mesh", "要素分割"),
+    "peakStress": Text("Largest: {0}.", "最大：{0}。"),
+    "magnified": Text("Displacements are drawn {0} times their size.", "変位の表示倍率は {0} 倍。"),
+    "modeShape": Text(
+        "A mode has no size. The colour is its displacement, with the largest component as 1.",
+        "色はモードの変位（最大成分を 1 とする）。",
+    ),
+    "contourNote": Text(
+        "Unfactored, at the centre of each shell, with tension positive. Click a shell to read it. The live load here is one placing, "
+        "and not the envelope that was checked. Stresses at bearings and joints depend on the mesh, and are not checked.",
+        "各要素の中心における特性値（引張を正）。要素をクリックすると値を表示します。活荷重は1ケースの載荷で、照査に用いた包絡値ではありません。"
+        "支承部・接合部の局部応力は要素分割に依存し、照査していません。",
+    ),
+    "shellSurfaceNote": Text(
+        "The ordinates are those of the deck's own nodes in the shell model. The L load stands only where they are adverse.",
+        "縦距は FEM の床版節点の値です。L荷重は不利な符号の範囲にのみ載荷します。",
+    ),
     "NO_CHECKS": colours.BANDS[colours.NO_CHECKS].label,
     # The sections
     "model": Text("Members by ratio", "部材の照査比"),

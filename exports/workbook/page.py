@@ -29,6 +29,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "link": {"border": 1, "text_wrap": True, "font_color": "#1F4E79"},
     "input": {"border": 1, "bg_color": "#FFF8DC", "font_color": "#0000C0"},
     "total": {"border": 1, "bold": True, "bg_color": "#F4F4F4", "text_wrap": True},
+    "flagged": {"border": 1, "bg_color": "#FFEB9C", "text_wrap": True},
     "verdict": {"border": 1, "bold": True, "align": "center", "text_wrap": True},
     "banner": {"border": 2, "bold": True, "align": "center", "font_size": 14},
 }

@@ -66,6 +66,8 @@ def write_summary(
     page.wide(LIVE)
     if abridged:
         page.wide(ABRIDGED)
+    if compared := overview.against_grillage(result):
+        page.wide(compared, "caution")
 
     if omitted := overview.omissions(families, language):
         page.heading(words.NOT_CHECKED)

@@ -36,5 +36,12 @@ def write_table(book: Book, table: Table) -> None:
                 above = sum(value for other in table.rows[:-1] if isinstance(value := other[column], int | float))
                 if number > 1 and isclose(above, entry, rel_tol=1e-12):
                     formula = f"=SUM({page.address(first, column)}:{page.address(page.row - 1, column)})"
-            cells.append(Cell(entry, "total" if total else "cell", f"#,##0.{'0' * heading.decimals}".rstrip("."), formula))
+            cells.append(
+                Cell(
+                    entry,
+                    "total" if total else "flagged" if number - 1 in table.flagged else "cell",
+                    f"#,##0.{'0' * heading.decimals}".rstrip("."),
+                    formula,
+                )
+            )
         page.add(*cells)

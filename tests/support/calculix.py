@@ -14,11 +14,18 @@ def solve(deck, folder, sets, threads=1):
     asked = "*NODE PRINT, NSET=NALL\nU\n" + "".join(f"*EL PRINT, ELSET={name}, GLOBAL=YES\nS\n" for name in sets)
     (folder / "job.inp").write_text(deck.decode().replace("*NODE FILE\nU\n*EL FILE\nS\n", asked))
     done = subprocess.run(
-        [program("ccx"), "job"], cwd=folder, capture_output=True, text=True, timeout=600, env=os.environ | {"OMP_NUM_THREADS": str(threads)}
+        [program("ccx"), "job"],
+        cwd=folder,
+        capture_output=True,
+        text=True,
+        timeout=600,
+        env=os.environ | {"OMP_NUM_THREADS": str(threads)},
     )
     assert done.returncode == 0 and "*ERROR" not in done.stdout, done.stdout[-2000:]
     steps = []
-    for title, body in re.findall(r"^ (displacements|stresses) .*\n\n((?: +\d.*\n)+)", (folder / "job.dat").read_text(), re.MULTILINE):
+    for title, body in re.findall(
+        r"^ (displacements|stresses) .*\n\n((?: +\d.*\n)+)", (folder / "job.dat").read_text(), re.MULTILINE
+    ):
         table = np.array([line.split()[: 4 if title == "displacements" else 8] for line in body.splitlines()], dtype=float)
         if title == "displacements":
             steps.append(({int(row[0]) - 1: row[1:] for row in table}, {}))

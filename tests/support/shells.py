@@ -28,7 +28,9 @@ def sheet(points, quads, thickness, modulus, poisson, held, clamped=()):
     count, moduli = len(quads), isotropic(modulus, poisson)
     bare = np.zeros((0, 2), dtype=int), np.zeros((0, 5))
     return Structure(
-        FeModel(np.array(points), np.array(masters), quads, np.full(count, thickness), np.tile(moduli, (count, 1)), *bare, springs)
+        FeModel(
+            np.array(points), np.array(masters), quads, np.full(count, thickness), np.tile(moduli, (count, 1)), *bare, springs
+        )
     )
 
 

@@ -71,7 +71,9 @@ def test_the_scordelis_lo_roof_converges_to_0_3024():
     assert abs(errors[0]) < 0.06 and abs(errors[1]) < 0.01 and abs(errors[2]) < 0.005, errors
 
 
-@pytest.mark.parametrize(("thickness", "axis", "tip"), [(0.32, 2, 5.424e-3), (0.32, 1, 1.754e-3), (0.05, 2, 1.390), (0.05, 1, 0.3431)])
+@pytest.mark.parametrize(
+    ("thickness", "axis", "tip"), [(0.32, 2, 5.424e-3), (0.32, 1, 1.754e-3), (0.05, 2, 1.390), (0.05, 1, 0.3431)]
+)
 def test_a_twisted_beam_converges_without_locking(thickness, axis, tip):
     """The thin one is from Simo, Fox and Rifai's "On a stress resultant geometrically exact shell model, Part II"."""
 

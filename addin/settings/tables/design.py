@@ -79,4 +79,5 @@ class Loads(Table):
 
 
 class Analysis(Table):
+    method: Literal["grillage", "shell"] = "grillage"
     sway_frames_distribute: bool | None = None

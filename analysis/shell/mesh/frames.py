@@ -62,13 +62,20 @@ def mesh_frame(
     grid, down = builder.between(left, right, columns(bridge, frame.bay, size)), 0.5
     if frame.section is None or frame.concrete:
         moduli = concrete if frame.concrete else builder.steel
-        parts = [builder.sheet(grid, 12 * frame.inertia * builder.steel[0] / moduli[0] / depth**3, frame.name, Part.CROSS_BEAM, moduli)]
+        parts = [
+            builder.sheet(grid, 12 * frame.inertia * builder.steel[0] / moduli[0] / depth**3, frame.name, Part.CROSS_BEAM, moduli)
+        ]
     else:
         upper, web, lower = frame.section.plates
-        parts, side = [builder.sheet(grid, web.thickness, frame.name, Part.CROSS_BEAM)], np.cross(UP, corners[1, 0] - corners[0, 0])
+        parts, side = (
+            [builder.sheet(grid, web.thickness, frame.name, Part.CROSS_BEAM)],
+            np.cross(UP, corners[1, 0] - corners[0, 0]),
+        )
         for row, plate in ((0, upper), (-1, lower)):
             reach, count = side / np.linalg.norm(side) * plate.width / 2, count_of(plate.width / 2, size)
-            parts.append(builder.sheet(builder.flange(grid[:, row], reach, count, tied=True), plate.thickness, frame.name, Part.CROSS_BEAM))
+            parts.append(
+                builder.sheet(builder.flange(grid[:, row], reach, count, tied=True), plate.thickness, frame.name, Part.CROSS_BEAM)
+            )
         down = (lower.area + web.area / 2) / frame.section.area
     return MeshedFrame(corners[:, 0] * (1 - down) + corners[:, 1] * down, grid[len(grid) // 2], np.hstack(parts)[[0, -1]])
 
@@ -89,7 +96,9 @@ def _truss(builder: Builder, frame: CrossFrame, left: Indices, right: Indices, d
         middle, lines[role], lines[2] = [apex], [(first, apex), (apex, last)], [(left[1 - role], apex), (apex, right[1 - role])]
     bars, ends = [], {}
     for own, known in zip(lines, sections, strict=True):
-        made = {builder.bar(*line, known[min(n, len(known) - 1)], frame.name): line for n, line in enumerate(own if known else ())}
+        made = {
+            builder.bar(*line, known[min(n, len(known) - 1)], frame.name): line for n, line in enumerate(own if known else ())
+        }
         bars.append(tuple(made))
         ends |= made
     meeting = tuple(tuple(bar for bar, line in ends.items() if line[end] in side) for end, side in enumerate((left, right)))

@@ -28,6 +28,7 @@ class MeshedGirder:
     bottom: Indices
     ledges: tuple[tuple[int, Indices], ...]  # each horizontal stiffener's first row, and its shells
     posts: dict[int, list[Indices]]  # by slice: each side's vertical stiffener, downward and outward
+    assumed: int  # stiffeners that have the usual size, since the model has none or does not give it
 
     @property
     def left(self) -> Array:
@@ -60,7 +61,9 @@ def mesh_girder(builder: Builder, bridge: Bridge, index: int, slices: Slices, ro
     girder, stations, middles = bridge.girders[index], slices.stations[index], slices.middles[index]
     segments = [girder.segment_at(station) for station in middles]
     sizes = np.array([[(plate.width, plate.thickness) for plate in segment.section.plates] for segment in segments])
-    depths = np.array([[s.section_at(at).depth for s, at in zip(segments, ends, strict=True)] for ends in (stations[:-1], stations[1:])])
+    depths = np.array(
+        [[s.section_at(at).depth for s, at in zip(segments, ends, strict=True)] for ends in (stations[:-1], stations[1:])]
+    )
     depths = (np.append(depths[0], depths[1, -1]) + np.append(depths[0, 0], depths[1])) / 2
     upper, lower = at_slices(sizes[:, 0, 1]) / 2, depths - at_slices(sizes[:, 2, 1]) / 2
 
@@ -94,12 +97,14 @@ def mesh_girder(builder: Builder, bridge: Bridge, index: int, slices: Slices, ro
             ledges.append((first, builder.sheet(grid, plate.thickness, girder.name, Part.STIFFENER)))
 
     posts: dict[int, list[Indices]] = {}
-    for at, stiffener in _posts(bridge, index, slices).items():
+    upright = _posts(bridge, index, slices)
+    for at, stiffener in upright.items():
         plate = stiffener.plate or usual_stiffener(depths[at])
         for side in (1, -1) if stiffener.sides > 1 else (stiffener.side or inward,):
             grid = builder.wing(nodes[at], side * plate.width * left[at], count_of(plate.width, size), tied=True)
             posts.setdefault(at, []).append(builder.sheet(grid, plate.thickness, girder.name, Part.STIFFENER))
-    return MeshedGirder(line, along, depths, nodes, top, web, bottom, tuple(ledges), posts)
+    assumed = sum(own.plate is None for own in upright.values()) + sum(own.plate is None for own in girder.horizontal_stiffeners)
+    return MeshedGirder(line, along, depths, nodes, top, web, bottom, tuple(ledges), posts, assumed)
 
 
 def _posts(bridge: Bridge, index: int, slices: Slices) -> dict[int, VerticalStiffener]:

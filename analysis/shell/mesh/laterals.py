@@ -50,7 +50,9 @@ def working_points(bridge: Bridge, lateral: Lateral) -> tuple[End, End]:
             ends.append(End(point))
             continue
         station = seen(side, point)[0]
-        ends.append(End(point, lateral.bay + side, station, level_of(pair[side], station, pair[side].axis.at(station)[2] - point[2])))
+        ends.append(
+            End(point, lateral.bay + side, station, level_of(pair[side], station, pair[side].axis.at(station)[2] - point[2]))
+        )
     return ends[0], ends[1]
 
 

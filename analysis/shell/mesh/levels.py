@@ -57,5 +57,7 @@ def pinned(rows: Array, pins: dict[int, float]) -> Array:
     moved = rows.copy()
     for row, level in pins.items():
         if 0 < row < len(rows) - 1:
-            moved[row] = np.clip(level, moved[row] - 0.7 * (moved[row] - moved[row - 1]), moved[row] + 0.7 * (moved[row + 1] - moved[row]))
+            moved[row] = np.clip(
+                level, moved[row] - 0.7 * (moved[row] - moved[row - 1]), moved[row] + 0.7 * (moved[row + 1] - moved[row])
+            )
     return moved

@@ -12,7 +12,7 @@ from ....model.spacing import subdivide
 from ....model.text import Refusal
 from ....model.trace import Array
 from ...fe.quad import Quads
-from .bearings import springs
+from .bearings import Hold, holds
 from .builder import Builder, count_of
 from .frames import MeshedFrame, columns, mesh_frame
 from .girders import UP, MeshedGirder, at_slices, flange_count, mesh_girder
@@ -38,7 +38,7 @@ class Mesh:
     deck: Indices  # shells by row, and by strip between two lines
     girder_lines: Indices
     owners: Indices  # the girder that each strip goes with
-    holds: tuple[tuple[str, int], ...]  # the direction and the line of each spring
+    holds: tuple[Hold, ...]
 
     def member_at(self, node: int) -> tuple[str, Part]:
         model = self.model
@@ -53,12 +53,18 @@ class Mesher:
         self._ends = [working_points(bridge, lateral) for lateral in bridge.laterals]
         gussets = [end for pair in self._ends for end in pair if end.girder is not None]
         self._levels = [end.level for end in gussets]
-        self._marks = Marks(bridge, basis.continuity.joints, [[end.station for end in gussets if end.girder == g] for g in range(len(bridge.girders))])
+        self._marks = Marks(
+            bridge,
+            basis.continuity.joints,
+            [[end.station for end in gussets if end.girder == g] for g in range(len(bridge.girders))],
+        )
 
     def _lines(self, size: float) -> Array:
         offsets, (low, high) = np.array([girder.offset for girder in self._bridge.girders]), self._bridge.deck.edges
         edges = [edge for edge, beyond in ((low, offsets[-1] - low), (high, high - offsets[0])) if beyond > 20]
-        return subdivide([*edges, *offsets, *(offsets[:-1] + offsets[1:]) / 2], min(size, np.abs(np.diff(offsets)).min() / 4))[::-1]
+        return subdivide([*edges, *offsets, *(offsets[:-1] + offsets[1:]) / 2], min(size, np.abs(np.diff(offsets)).min() / 4))[
+            ::-1
+        ]
 
     def counts(self, size: float) -> tuple[int, int, int]:
         """The unknowns, a little high as a rule; the nodes of the deck; and the slices."""
@@ -66,12 +72,16 @@ class Mesher:
         rows, deck = len(web_rows(bridge, self._levels, size)), slices * len(self._lines(size))
         nodes = float(deck)
         for index, girder in enumerate(bridge.girders):
-            ledges = sum((s.end - s.start) * count_of(s.plate.width if s.plate else 150, size) for s in girder.horizontal_stiffeners)
+            ledges = sum(
+                (s.end - s.start) * count_of(s.plate.width if s.plate else 150, size) for s in girder.horizontal_stiffeners
+            )
             nodes += slices * (rows - 1 + 2 * (flange_count(girder, 0, size) + flange_count(girder, 2, size)))
             nodes += slices * ledges / (girder.end - girder.start)
             posts = max(len(girder.vertical_stiffeners), len(bridge.frames_on(index))) + len(girder.supports)
             nodes += posts * rows * count_of(150, size)
-        nodes += sum(columns(bridge, f.bay, size) * (rows + 4 * count_of(150, size)) for f in bridge.cross_frames if f.kind == "beam")
+        nodes += sum(
+            columns(bridge, f.bay, size) * (rows + 4 * count_of(150, size)) for f in bridge.cross_frames if f.kind == "beam"
+        )
         return 6 * round(nodes), deck, slices
 
     def mesh(self, design: ShellDesign) -> Mesh:
@@ -96,8 +106,8 @@ class Mesher:
         deck = builder.sheet(nodes[:, ::-1], bridge.deck.thickness, DECK, Part.DECK, concrete)[:, ::-1]  # so that it faces up
         owners = np.abs((lines[:-1, None] + lines[1:, None]) / 2 - offsets).argmin(axis=1)
 
-        held = list(springs(bridge, girders, slices, builder.points, design, basis.horizontal.bearing_height))
-        model, labels = builder.finish(tuple(spring for spring, _, _ in held))
+        held = tuple(holds(bridge, girders, slices, builder.points, design, basis.horizontal.bearing_height))
+        model, labels = builder.finish(tuple(hold.spring for hold in held))
         with np.errstate(all="ignore"):
             sound = Quads(model.points[model.quads]).sound
         if not sound.all():
@@ -108,5 +118,6 @@ class Mesher:
                 f"橋軸方向 {x:.1f} m 付近の {name} でシェル要素がつぶれます。`ketacheck inspect` で桁端・支承・横桁の位置を確認するか、"
                 "--analysis grillage を使ってください。",
             )
-        holds = tuple((direction, line) for _, direction, line in held)
-        return Mesh(model, labels, builder.places, slices, girders, frames, laterals, lines, nodes, deck, girder_lines, owners, holds)
+        return Mesh(
+            model, labels, builder.places, slices, girders, frames, laterals, lines, nodes, deck, girder_lines, owners, held
+        )

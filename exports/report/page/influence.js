@@ -4,19 +4,19 @@ const ADVERSE = ["#fdf0dc", "#fbdcb0", "#f8c07f", "#f39f55", "#e87b3a", "#d4572a
 const RELIEVING = ["#e6eff7", "#cbdff0", "#a9cae6", "#82b0d8", "#5c94c8", "#3d78b5", "#285d9c", "#1a437c"];
 const FAINT = 0.02; // of the peak: spans at either end that stay under this are not drawn
 
-// For each girder loaded, the ordinates at both ends of each row of the deck.
+// For each line along the deck, the ordinates at both ends of each row of the deck.
 function influenceLines(bridge, surface) {
   const count = bridge.traffic.edges.length;
-  return bridge.girders.map((_, girder) => {
-    const ends = range(2 * count - 2).map((end) => surface.ordinates[girder * count + ((end + 1) >> 1)]);
-    for (const [loaded, row, ordinate] of surface.jumps) if (loaded === girder) ends[2 * row + 1] = ordinate;
+  return bridge.traffic.lines.map((_, line) => {
+    const ends = range(2 * count - 2).map((end) => surface.ordinates[line * count + ((end + 1) >> 1)]);
+    for (const [loaded, row, ordinate] of surface.jumps) if (loaded === line) ends[2 * row + 1] = ordinate;
     return ends.map((ordinate) => ordinate * surface.step);
   });
 }
 
-// Linear along a row, and by the lever rule across the girders, as in the analysis.
+// Linear along a row, and by the lever rule across the lines, as in the analysis.
 function ordinateAt(bridge, lines, station) {
-  const { edges } = bridge.traffic, offsets = bridge.girders.map((girder) => -girder.offset);
+  const { edges } = bridge.traffic, offsets = bridge.traffic.lines.map((offset) => -offset);
   const after = edges.findIndex((edge) => edge > station), row = after < 0 ? edges.length - 2 : Math.max(after - 1, 0);
   const across = lines.map((line) => interpolate(station, [edges[row], edges[row + 1]], line.slice(2 * row, 2 * row + 2)));
   return (offset) => interpolate(-offset, offsets, across);
@@ -107,14 +107,14 @@ function surfaceFigures(bridge, surface) {
   const ramp = (colours, sign, label) => key(`linear-gradient(90deg,${colours})`, `${label} 0 … ${figure(sign * peak, 3)} ${unit}`, "ramp");
   const keys = [ramp(ADVERSE, surface.sign, words.adverse), ramp(RELIEVING, -surface.sign, words.relieving), key("#fff", words.point, "point"), reading];
   const xs = range(lines[0].length).map((end) => traffic.edges[(end + 1) >> 1]);
-  const series = lines.map((ys, index) => ({ label: girders[index].name, colour: seriesColour(index), xs, ys }));
+  const series = girders.map(({ name, offset }, index) => ({ label: name, colour: seriesColour(index), xs, ys: lines[traffic.lines.indexOf(offset)] }));
   const effect = say(surface.sign > 0 ? "largest" : "least", words[surface.response], girder.name, metres(surface.at));
   const all = [[effect, html("b", { class: "effect" }, `${figure(surface.value)} ${words[`${surface.response}Unit`]}`)], ...facts];
   return [
     html("table", { class: "pairs" }, all.map(([name, value]) => html("tr", {}, html("th", {}, name), html("td", {}, value)))),
     html("figure", { class: "surface" }, html("div", { class: "keys" }, keys), plan.picture),
     html("div", { class: "whole" }, html("h4", {}, words.lines), lineChart(series, { along, supports, height: 210, title: unit, downward: true })),
-    note(words.surfaceNote, (along[0] > 0 || along[1] < supports.at(-1)) && ` ${words.cropped}`),
+    note(bridge.shell ? words.shellSurfaceNote : words.surfaceNote, (along[0] > 0 || along[1] < supports.at(-1)) && ` ${words.cropped}`),
   ];
 }
 

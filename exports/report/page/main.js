@@ -21,7 +21,7 @@ async function start() {
   ({ words, legend } = data);
   bridges = data.bridges.map(linked);
   for (const bridge of bridges) {
-    const parts = { model: ratioView, reading: readingView, diagrams, influence, table: checkTable };
+    const parts = { model: ratioView, reading: readingView, diagrams, influence, table: checkTable, ...(bridge.shell && { contours }) };
     for (const [name, make] of Object.entries(parts)) {
       refill(document.querySelector(`#${name}-${bridge.number} .figures`), make(bridge, data.source));
     }

@@ -1,13 +1,14 @@
 // The two 3D views of a bridge: coloured by ratio, and laid over the source geometry.
 
 const COLOURS = { recognised: "#2f6fc0", schematic: "#16a59a", used: "#e3a23c", ignored: "#8e9297" };
+const toLinear = (part) => (part < 0.04045 ? part / 12.92 : ((part + 0.055) / 1.055) ** 2.4);
 
 // One geometry for each kind of member, and which member each of its triangles belongs to.
 function groupShapes(bridge) {
   return (bridge.shapes ??= bridge.groups.map((group, number) => {
     const members = bridge.members.filter((member) => member.group === number), geometry = geometryOf(group.vertices, group.triangles);
     const owners = members.flatMap((member) => Array(member.triangles).fill(member)), colours = new Float32Array(group.vertices.length);
-    const linear = legend.map(({ rgb }) => rgb.map((part) => (part < 0.04045 ? part / 12.92 : ((part + 0.055) / 1.055) ** 2.4)));
+    const linear = legend.map(({ rgb }) => rgb.map(toLinear));
     group.triangles.forEach((vertex, index) => colours.set(linear[owners[Math.floor(index / 3)].band], 3 * vertex));
     geometry.setAttribute("color", new THREE.BufferAttribute(colours, 3)).computeBoundingBox();
     return { group, members, geometry, owners, edges: edgesOf(geometry) };
