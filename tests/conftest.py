@@ -66,6 +66,18 @@ def twin_girder(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
+def in_shells(tmp_path_factory):
+    """A small twin girder, checked as shells in English."""
+    folder = tmp_path_factory.mktemp("shells")
+    design = Design(
+        span=20_000, offsets=(1350, -1350), blocks=((0, 1, 340, 22, 12, 480, 25),), frames="BSBSB", stiffener_spacing=2500
+    )
+    model = write_ifc(folder / "small.ifc", grouped(bodies(design), "members"))
+    model.with_suffix(".toml").write_text("[shell]\nmesh_mm = 1000\n")
+    return Run(model, folder / "out", check(model, out=folder / "out", lang="en", analysis="shell"))
+
+
+@pytest.fixture(scope="session")
 def plain_model(tmp_path_factory):
     """A 30 m, three-girder bridge with no materials and no studs."""
     return write_ifc(tmp_path_factory.mktemp("plain") / "plain.ifc", grouped(bodies(Design()), "members"))

@@ -46,11 +46,13 @@ class Cholesky:
         Fronts that no load reaches, and those on which no wanted node depends, are passed over.
         """
         by_node, width = loads.reshape(self._count, -1), loads.size // (6 * self._count)
-        loaded, reached, needed = by_node.any(axis=1), [], []
+        loaded = np.asarray(by_node.any(axis=1))
+        reached: list[bool] = []
+        needed: list[bool] = []
         for front, (inverse, below) in zip(self._fronts, self._factors, strict=True):
             nodes = slice(front.start, front.stop)
-            reached.append(any(reached[child] for child, _ in front.children) or loaded[nodes].any())
-            needed.append(wanted is None or any(needed[child] for child, _ in front.children) or wanted[nodes].any())
+            reached.append(any(reached[child] for child, _ in front.children) or bool(loaded[nodes].any()))
+            needed.append(wanted is None or any(needed[child] for child, _ in front.children) or bool(wanted[nodes].any()))
             if reached[-1]:
                 own = by_node[nodes].reshape(-1, width)
                 own[:] = inverse @ own

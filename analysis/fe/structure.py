@@ -23,7 +23,7 @@ class Structure:
     def __init__(self, model: FeModel, places: Array | None = None, like: "Structure | None" = None) -> None:
         """`places` guide the ordering. `like` is the same model with other moduli, whose work is reused. Raises `Mechanism`."""
         self.model, self.layout = model, Layout(model)
-        self.quads = np.zeros((len(model.quads), 24, 24)) if like is None else like.quads.copy()
+        self.quads: Array = np.zeros((len(model.quads), 24, 24)) if like is None else like.quads.copy()
         changed = np.ones(len(model.quads), dtype=bool) if like is None else (like.model.moduli != model.moduli).any(axis=1)
         self.quads[changed & ~model.present] = 0.0
         fresh = np.flatnonzero(changed & model.present)

@@ -15,7 +15,7 @@ def needed(mesher: Mesher, bridge: Bridge, basis: Basis, size: float) -> float:
     unknowns, deck_nodes, slices = mesher.counts(size)
     results = min(slices, 45 * sum(bridge.spans) / min(bridge.spans))  # on one girder
     structures = 2 + (basis.continuity.stiffness == "iterated" and len(bridge.spans) > 1)
-    factored = structures * unknowns * (1500 + 150 * log2(unknowns))
+    factored = structures * unknowns * (1200 + 135 * log2(unknowns))
     states = unknowns * (1500 + 250 * len(basis.continuity.pours))
     return 3e8 + factored + states + deck_nodes * (results * (150 + 12 * len(bridge.girders)) + 8000)
 

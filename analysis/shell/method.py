@@ -64,9 +64,9 @@ def stand_ins(bridge: Bridge, mesh: Mesh) -> Iterator[tuple[str, Text]]:
         yield (
             "stiffeners",
             Text(
-                f"{count} stiffeners that are missing at a bearing or cross frame, or are of unknown size, are h/30 + 50 mm wide and a "
+                f"{count} stiffeners that are missing at a bearing, cross frame or lateral, or are of unknown size, are h/30 + 50 mm wide and a "
                 "thirteenth of that thick (9 mm at least)",
-                f"支点・横桁位置にない、または寸法が不明な補剛材 {count} 箇所は、幅 h/30 + 50 mm、板厚はその 1/13（9 mm 以上）とする",
+                f"支点・横桁・横構の位置にない、または寸法が不明な補剛材 {count} 箇所は、幅 h/30 + 50 mm、板厚はその 1/13（9 mm 以上）とする",
             ),
         )
     frames = list(zip(bridge.cross_frames, mesh.frames, strict=True))

@@ -171,4 +171,5 @@ def _bracing(analysed: Analysed) -> Iterator[Row]:
             hand, shells = (np.maximum(own.totals(cases).max(axis=(0, 1)) * abs(scale), 0.0).round(3) for own in (usual, force))
             quantity = Text(f"{_KINDS[kind].en}, {label.en}", f"{_KINDS[kind].ja} {label.ja}")
             for at in dict.fromkeys((shells.argmax(), (shells - hand).argmax())):
-                yield Row(quantity, places[at].name, *(float(own[at] * np.sign(scale)) + 0.0 for own in (hand, shells)), 5)
+                before, after = (float(own[at] * np.sign(scale)) + 0.0 for own in (hand, shells))
+                yield Row(quantity, places[at].name, before, after, 5)

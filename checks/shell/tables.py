@@ -46,9 +46,9 @@ def profiles(analysed: Analysed, shell: ShellEffects) -> Table:
     note = Text(
         "Unfactored dead load, with the live load placed for the pier's moment or the reaction, on the girder that has the most. Tension "
         "is positive. In design the stiffeners are a column of the code's effective area, whose force falls evenly to nothing at the "
-        "top. The bearing is a line across the flange, so the shells nearest to it overstate the stress.",
+        "top. The bearing is a line across the flange, so the stress just above it depends on the mesh.",
         "死荷重と、支点曲げモーメントまたは反力が最大となる活荷重による特性値（最大の主桁、引張を正）。格子解析側の補剛材は、示方書の有効断面積を"
-        "もち軸力が上端で 0 となる柱とする。支承はフランジを横切る線で支持するため、その直上の要素の応力度は大きめとなる。",
+        "もち軸力が上端で 0 となる柱とする。支承はフランジを横切る線で支持するため、その直上の応力度は要素分割に依存する。",
     )
     return Table(
         "shell_stress_profiles", Text("Stress profiles at supports", "支点部の応力度分布"), headings, tuple(rows), (note,)
@@ -75,7 +75,7 @@ def _column(analysed: Analysed, shell: ShellEffects, profile: Profile) -> Array 
 def lateral_shares(analysed: Analysed, shell: ShellEffects) -> Table:
     design, loads = analysed.reading.basis.bracing, analysed.reading.basis.horizontal
     wind = design.lateral_wind_share * loads.wind_on_girders / (loads.wind or 1.0)
-    rows = tuple(
+    rows: tuple[tuple[Entry, ...], ...] = tuple(
         (
             f"L{own.span + 1}",
             own.action,

@@ -27,6 +27,7 @@ def of_results(results: Sequence[BridgeResult]) -> Data:
     for bridge, result in zip(document["bridges"], results, strict=True):
         for own, girder in zip(bridge["girders"], result.girders, strict=True):
             own |= _effects(girder, result.reading.bridge.composite)
+        bridge["analysis"] = "shell" if result.effects.shell else "grillage"
         bridge["status"] = result.status.value
         bridge["checks"] = list(check_records(result))
         bridge["frame"] = frame_record(result.reading.bridge.frame)

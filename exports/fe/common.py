@@ -55,7 +55,8 @@ def plain(words: str) -> str:
 def element_sets(model: FeModel, labels: Labels) -> dict[str, Indices]:
     """By member and part. Members whose names differ only in signs that a solver cannot read share a set."""
     (there,) = np.append(model.present, np.ones(len(model.bars), dtype=bool)).nonzero()
-    codes, sets = labels.members[there] * len(Part) + labels.parts[there], {}
+    codes = labels.members[there] * len(Part) + labels.parts[there]
+    sets: dict[str, Indices] = {}
     for code in np.unique(codes).tolist():
         member, part = divmod(code, len(Part))
         name = "DECK" if part == Part.DECK else f"{plain(labels.names[member]).upper()}_{Part(part).name}"

@@ -23,7 +23,7 @@ def nastran(stage: Stage) -> bytes:
     lines += [f"SUBCASE {number}\n  LABEL = {case.key}\n  LOAD = {number}" for number, case in cases]
     lines += ["BEGIN BULK", "PARAM   AUTOSPC YES", "PARAM   POST    -1", *_model(model)]
     for number, case in cases:
-        (nodes,) = case.loads.any(axis=1).nonzero()
+        nodes = np.flatnonzero(case.loads.any(axis=1))
         lines += [
             _card("FORCE", number, node + 1, 0, 1.0, *force)
             for node, force in zip(nodes.tolist(), case.loads[nodes].tolist(), strict=True)

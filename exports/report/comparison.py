@@ -12,6 +12,7 @@ from .. import overview
 from .markup import Content, Markup, Tags
 
 _TABLES = ("lateral_shares", "natural_frequencies", "buckling_factors")
+_MOST_ROWS = 100  # past which only the flagged ones show at first
 _COLOURS = "#d9730d", "#1f5fa8"
 _WIDTH, _HEIGHT, _LEFT, _FOOT = 300, 250, 48, 34
 
@@ -20,11 +21,13 @@ def comparison(tag: Tags, result: BridgeResult) -> Markup:
     tables = {table.key: table for table in result.tables}
     whole, profiles = tables["grillage_against_shell"], tables["shell_stress_profiles"]
     parts: list[Content] = [tag("p.warning" if whole.flagged else "p", overview.against_grillage(result))]
-    parts += [_table(tag, whole, sorted(whole.flagged)) if whole.flagged else None]
-    parts += [
-        tag("details", tag("summary", Text("Every row", "すべての行")), _table(tag, whole, range(len(whole.rows)))),
-        _notes(tag, whole),
-    ]
+    every: Content = _table(tag, whole, range(len(whole.rows)))
+    if len(whole.rows) > _MOST_ROWS:
+        every = [
+            _table(tag, whole, sorted(whole.flagged)),
+            tag("details", tag("summary", Text("Every row", "すべての行")), every),
+        ]
+    parts += [_notes(tag, whole), every]
     keys = [
         tag("span.key", tag("i.stroke", style=f"background:{colour}"), own.title)
         for colour, own in zip(_COLOURS, profiles.headings[3:], strict=True)

@@ -61,10 +61,6 @@ WORDS = {
         "各要素の中心における特性値（引張を正）。要素をクリックすると値を表示します。活荷重は1ケースの載荷で、照査に用いた包絡値ではありません。"
         "支承部・接合部の局部応力は要素分割に依存し、照査していません。",
     ),
-    "shellSurfaceNote": Text(
-        "The ordinates are those of the deck's own nodes in the shell model. The L load stands only where they are adverse.",
-        "縦距は FEM の床版節点の値です。L荷重は不利な符号の範囲にのみ載荷します。",
-    ),
     "NO_CHECKS": colours.BANDS[colours.NO_CHECKS].label,
     # The sections
     "model": Text("Members by ratio", "部材の照査比"),

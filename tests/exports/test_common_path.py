@@ -7,7 +7,7 @@ from ketacheck.exports.drawing.paper import SUPERSCRIPTS
 from support.deliverables import drawn, sheets, texts
 
 
-@pytest.mark.parametrize(("name", "language"), [("example", "ja"), ("plain", "en")])
+@pytest.mark.parametrize(("name", "language"), [("example", "ja"), ("plain", "en"), ("in_shells", "en")])
 def test_every_check_reaches_all_four_files(name, language, request):
     run = request.getfixturevalue(name)
     (result,) = run.result._results

@@ -170,12 +170,13 @@ LOADED = """() => {
 }"""
 
 
-@pytest.mark.parametrize("kind", ["continuous", "skew", "short"])
+@pytest.mark.parametrize("kind", ["continuous", "skew", "short", "shells"])
 def test_the_drawn_load_on_the_drawn_surface_gives_the_force_that_was_checked(browser, request, tmp_path, kind):
     made = {
         "continuous": haunched,
         "short": lambda: checked(bridge((9000,))),
         "skew": lambda: request.getfixturevalue("skew")._results[0],
+        "shells": lambda: request.getfixturevalue("in_shells").result._results[0],
     }
     with opened(browser, written(tmp_path, made[kind]())) as page:
         responses, loads, values, sums = zip(*page.evaluate(LOADED), strict=True)

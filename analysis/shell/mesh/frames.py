@@ -94,7 +94,8 @@ def _truss(builder: Builder, frame: CrossFrame, left: Indices, right: Indices, d
         role = int(pattern == "V")
         first, apex, last = builder.between(left[role], right[role], 2).tolist()
         middle, lines[role], lines[2] = [apex], [(first, apex), (apex, last)], [(left[1 - role], apex), (apex, right[1 - role])]
-    bars, ends = [], {}
+    bars = []
+    ends: dict[int, tuple[int, int]] = {}
     for own, known in zip(lines, sections, strict=True):
         made = {
             builder.bar(*line, known[min(n, len(known) - 1)], frame.name): line for n, line in enumerate(own if known else ())

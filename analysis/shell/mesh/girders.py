@@ -1,5 +1,6 @@
 """A main girder: its web and flanges on their mid-planes, and its stiffeners."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -57,7 +58,10 @@ def flange_count(girder: Girder, position: int, size: float) -> int:
     return count_of(max(segment.section.plates[position].width for segment in girder.segments) / 2, size)
 
 
-def mesh_girder(builder: Builder, bridge: Bridge, index: int, slices: Slices, rows: Array, size: float) -> MeshedGirder:
+def mesh_girder(
+    builder: Builder, bridge: Bridge, index: int, slices: Slices, rows: Array, size: float, gussets: Sequence[float]
+) -> MeshedGirder:
+    """`gussets` are the stations at which laterals meet it."""
     girder, stations, middles = bridge.girders[index], slices.stations[index], slices.middles[index]
     segments = [girder.segment_at(station) for station in middles]
     sizes = np.array([[(plate.width, plate.thickness) for plate in segment.section.plates] for segment in segments])
@@ -81,10 +85,11 @@ def mesh_girder(builder: Builder, bridge: Bridge, index: int, slices: Slices, ro
     nodes = builder.nodes(line[:, None] - drops[..., None] * UP, places)
 
     def flange(position: int, row: int, part: Part) -> Indices:
-        widths = sizes[:, position, 0]
+        """A wider plate tapers to a joint over one row, which is thickened to keep its area."""
+        widths, thickness = sizes[:, position].T
         narrower = np.minimum(np.append(widths, widths[-1]), np.append(widths[0], widths))
         grid = builder.flange(nodes[:, row], left * narrower[:, None] / 2, flange_count(girder, position, size))
-        return builder.sheet(grid, sizes[:, position, 1], girder.name, part)
+        return builder.sheet(grid, thickness * 2 * widths / (narrower[:-1] + narrower[1:]), girder.name, part)
 
     top, web = flange(0, 0, Part.TOP_FLANGE), builder.sheet(nodes, sizes[:, 1, 1], girder.name, Part.WEB)
     bottom, inward, ledges = flange(2, -1, Part.BOTTOM_FLANGE), -1 if girder.offset > 0 else 1, []
@@ -97,7 +102,7 @@ def mesh_girder(builder: Builder, bridge: Bridge, index: int, slices: Slices, ro
             ledges.append((first, builder.sheet(grid, plate.thickness, girder.name, Part.STIFFENER)))
 
     posts: dict[int, list[Indices]] = {}
-    upright = _posts(bridge, index, slices)
+    upright = _posts(bridge, index, slices, gussets)
     for at, stiffener in upright.items():
         plate = stiffener.plate or usual_stiffener(depths[at])
         for side in (1, -1) if stiffener.sides > 1 else (stiffener.side or inward,):
@@ -107,10 +112,10 @@ def mesh_girder(builder: Builder, bridge: Bridge, index: int, slices: Slices, ro
     return MeshedGirder(line, along, depths, nodes, top, web, bottom, tuple(ledges), posts, assumed)
 
 
-def _posts(bridge: Bridge, index: int, slices: Slices) -> dict[int, VerticalStiffener]:
-    """By slice. A bearing or a cross frame cannot act on a bare web, so each has one, whether the model shows it or not."""
+def _posts(bridge: Bridge, index: int, slices: Slices, gussets: Sequence[float]) -> dict[int, VerticalStiffener]:
+    """By slice. A bearing, cross frame or lateral cannot act on a bare web, so each has one, whether the model shows it or not."""
     girder = bridge.girders[index]
     over = [bearing_stiffener(girder, support) for support in girder.supports]
-    posts = {slices.nearest(index, at): VerticalStiffener(at) for at, _ in bridge.frames_on(index)}
+    posts = {slices.nearest(index, at): VerticalStiffener(at) for at in (*gussets, *(at for at, _ in bridge.frames_on(index)))}
     posts |= {slices.nearest(index, s.station): s for s in girder.vertical_stiffeners if s not in over}
     return posts | {at: own or VerticalStiffener(0.0, sides=2) for at, own in zip(slices.supports.tolist(), over, strict=True)}

@@ -71,9 +71,7 @@ def mesh_laterals(
 
     def node(end: End, spacing: float) -> int:
         if end.girder is not None:
-            girder, at = girders[end.girder], slices.nearest(end.girder, end.station)
-            # With no stiffener there, the gusset is the flange's.
-            return int(girder.nodes[at, np.abs(rows - end.level).argmin() if at in girder.posts else -(end.level > 0.5)])
+            return int(girders[end.girder].nodes[slices.nearest(end.girder, end.station), np.abs(rows - end.level).argmin()])
         for points, numbers in ((builder.points[middles], middles), (np.reshape(free, (-1, 3)), -1 - np.arange(len(free)))):
             distances = np.linalg.norm(points - end.point, axis=1)
             if len(distances) and distances.min() < AT_MIDDLE * spacing:

@@ -98,5 +98,5 @@ class Marks:
         marks, steps = np.vstack([self._places, self._on_girders()]), self.steps(size)
         parts = [np.linspace(a, b, count, endpoint=False) for (a, b), count in zip(pairwise(marks.T), steps, strict=True)]
         places, *stations = np.vstack([*parts, marks[:, -1]]).T
-        spans = np.interp(places, self._lines, np.arange(len(self._lines)))
+        spans = np.asarray(np.interp(places, self._lines, np.arange(len(self._lines))))
         return Slices(np.array(stations), np.abs(places - self._lines[:, None]).argmin(axis=1), spans)

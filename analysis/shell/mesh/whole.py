@@ -53,11 +53,8 @@ class Mesher:
         self._ends = [working_points(bridge, lateral) for lateral in bridge.laterals]
         gussets = [end for pair in self._ends for end in pair if end.girder is not None]
         self._levels = [end.level for end in gussets]
-        self._marks = Marks(
-            bridge,
-            basis.continuity.joints,
-            [[end.station for end in gussets if end.girder == g] for g in range(len(bridge.girders))],
-        )
+        self._gussets = [[end.station for end in gussets if end.girder == index] for index in range(len(bridge.girders))]
+        self._marks = Marks(bridge, basis.continuity.joints, self._gussets)
 
     def _lines(self, size: float) -> Array:
         offsets, (low, high) = np.array([girder.offset for girder in self._bridge.girders]), self._bridge.deck.edges
@@ -77,7 +74,9 @@ class Mesher:
             )
             nodes += slices * (rows - 1 + 2 * (flange_count(girder, 0, size) + flange_count(girder, 2, size)))
             nodes += slices * ledges / (girder.end - girder.start)
-            posts = max(len(girder.vertical_stiffeners), len(bridge.frames_on(index))) + len(girder.supports)
+            posts = max(len(girder.vertical_stiffeners), len(bridge.frames_on(index)) + len(self._gussets[index]) // 2) + len(
+                girder.supports
+            )
             nodes += posts * rows * count_of(150, size)
         nodes += sum(
             columns(bridge, f.bay, size) * (rows + 4 * count_of(150, size)) for f in bridge.cross_frames if f.kind == "beam"
@@ -90,7 +89,7 @@ class Mesher:
         builder = Builder(isotropic(modulus, float(np.clip(modulus / basis["shear_modulus"] / 2 - 1, 0.0, 0.45))))
         concrete = isotropic(modulus / basis["modular_ratio"], CONCRETE_POISSON)
         slices, rows = self._marks.slices(size), web_rows(bridge, self._levels, size)
-        girders = tuple(mesh_girder(builder, bridge, index, slices, rows, size) for index in range(len(bridge.girders)))
+        girders = tuple(mesh_girder(builder, bridge, index, slices, rows, size, own) for index, own in enumerate(self._gussets))
         frames = tuple(mesh_frame(builder, bridge, frame, girders, slices, rows, size, concrete) for frame in bridge.cross_frames)
         laterals = np.array(mesh_laterals(builder, bridge, self._ends, girders, frames, slices, rows), dtype=np.intp)
 

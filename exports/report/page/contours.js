@@ -52,7 +52,7 @@ function contours(bridge) {
       [old.geometry, old.material].forEach((each) => each.dispose());
     }
     drawn = [solid(coloured(faces, [0, 1, 2, 0, 2, 3]), { vertexColors: true }), new THREE.LineSegments(coloured(rods, [0, 1]), new THREE.LineBasicMaterial({ vertexColors: true }))];
-    if (meshed) drawn.push(outline(coloured(faces, [0, 1, 1, 2, 2, 3, 3, 0]), INK, 0.1), outline(coloured(rods, [0, 1]), INK, 0.35));
+    if (meshed) drawn.push(outline(coloured(faces, [0, 1, 1, 2, 2, 3, 3, 0]), INK, 0.1), outline(coloured(rods, [0, 1]), INK, 0.6));
     viewer.scene.add(...drawn);
     viewer.redraw();
 
@@ -70,6 +70,7 @@ function contours(bridge) {
   });
   draw();
   viewer.look();
+  bridge.contours = viewer;
   const switches = [toggle(words.deformed, deformed, (on) => ((deformed = on), draw())), toggle(words.meshLines, meshed, (on) => ((meshed = on), draw()))];
   return [
     html("div", { class: "controls" }, caseLabel, stressLabel, partLabel),

@@ -114,7 +114,7 @@ function surfaceFigures(bridge, surface) {
     html("table", { class: "pairs" }, all.map(([name, value]) => html("tr", {}, html("th", {}, name), html("td", {}, value)))),
     html("figure", { class: "surface" }, html("div", { class: "keys" }, keys), plan.picture),
     html("div", { class: "whole" }, html("h4", {}, words.lines), lineChart(series, { along, supports, height: 210, title: unit, downward: true })),
-    note(bridge.shell ? words.shellSurfaceNote : words.surfaceNote, (along[0] > 0 || along[1] < supports.at(-1)) && ` ${words.cropped}`),
+    note(words.surfaceNote, (along[0] > 0 || along[1] < supports.at(-1)) && ` ${words.cropped}`),
   ];
 }
 
