@@ -157,7 +157,7 @@ def test_a_form_saved_by_libreoffice(read, book, tmp_path):
 def untidy(value, rng):
     """As a person might retype it. Names are the user's own, so they get only spaces."""
     if isinstance(value, float | int):
-        value = rng.choice([value, str(value), str(value).translate(WIDE), str(value).replace("-", rng.choice("−－▲"))])
+        value = rng.choice([value, str(value), str(value).translate(WIDE), re.sub("^-", rng.choice("−－▲"), str(value))])
     elif value and value.isascii() and not re.search(r"SM\d", value):
         value = rng.choice([str.upper, str.lower, str])(value).translate(rng.choice([WIDE, {}]))
     return rng.choice(["", " ", "\u3000"]) + value + rng.choice(["", " ", "\u3000"]) if isinstance(value, str) else value

@@ -46,7 +46,7 @@ def test_calculix_agrees_on_the_examples_within_2_percent(name, key, tmp_path):
     for file, content in example_files(name).items():
         (tmp_path / file).write_bytes(content)
     reading = inspect(tmp_path / f"{name}.ifc")._readings[0]
-    mesh, stages, _ = two_stages(reading.bridge, reading.basis, reading.loads, 2500 if name == "twin-girder" else 700)
+    mesh, stages, _ = two_stages(reading.bridge, reading.basis, reading.loads, 1100 if name == "twin-girder" else 700)
     case, deflections, stresses = in_calculix(stages[key != "D1"], key, mesh.labels, tmp_path)
     span = int(np.argmax(np.round(reading.bridge.spans)))  # that the live load is on
     for index, (girder, own) in enumerate(zip(reading.bridge.girders, mesh.girders, strict=True)):
