@@ -11,7 +11,7 @@ from ..analysis.shell.memory import refuse_too_large
 from ..analysis.shell.mesh.whole import Mesher
 from ..analysis.shell.stages import analyse
 from ..model.effects import Effects
-from ..model.provenance import Source
+from ..model.provenance import Note, Source
 from ..model.results import Reading
 from ..model.text import Text
 from .pipeline import Progress
@@ -21,12 +21,16 @@ from .settings.tables.shell import Shell
 
 _CONTAINER = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 _FATIGUE = "design.factors.fatigue_analysis"
+_BY_HAND = (
+    "analysis.sway_frames_distribute", "bracing.top_chord_share", "bracing.bottom_chord_share", "bracing.lateral_wind_share",
+    "bracing.lateral_inertia_share", "bracing.lateral_forces_kN", "bracing.portal_action",
+)  # fmt: skip
 
 
 def analyse_shells(reading: Reading, table: Shell, grillage: Effects, progress: Progress) -> tuple[Reading, Effects]:
     """The reading gains the notes of what the model took."""
     bridge, basis = reading.bridge, reading.basis
-    ledger = Ledger(tuple(note for note in reading.notes if note.setting not in (_FATIGUE, f"{_FATIGUE}_few")))
+    ledger = Ledger(tuple(_qualified(note) for note in reading.notes if note.setting not in (_FATIGUE, f"{_FATIGUE}_few")))
     design = shell_design(bridge, table, ledger)
     if not (factor := basis.factors["fatigue_analysis_shell"]).overridden:
         ledger.note(factor.title, f"{factor.value:g}", Source.ASSUMED, f"{_FATIGUE}_shell")
@@ -37,6 +41,12 @@ def analyse_shells(reading: Reading, table: Shell, grillage: Effects, progress: 
     for setting, words in effects.shell.stand_ins if effects.shell else ():
         ledger.note(Text("Shell model: stand-ins", "FEM モデル化の仮定"), words, Source.ASSUMED, setting)
     return replace(reading, notes=tuple(ledger.notes)), effects
+
+
+def _qualified(note: Note) -> Note:
+    if note.setting not in _BY_HAND:
+        return note
+    return replace(note, what=Text(f"{note.what.en} (not in the shell model)", f"{note.what.ja}（FEM では用いない）"))
 
 
 def _free_memory() -> Iterator[float]:

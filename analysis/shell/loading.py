@@ -29,7 +29,6 @@ class Loading:
 
     def __init__(self, bridge: Bridge, basis: Basis, mesh: Mesh, layout: Layout) -> None:
         self._bridge, self._basis, self._mesh, self._layout = bridge, basis, mesh, layout
-        self._shares = bridge.shares(mesh.lines)
 
     def dead(self, loads: Iterable[DeadLoad]) -> Array:
         """A deck load stands on the deck, and a girder load on the top flange."""
@@ -57,7 +56,7 @@ class Loading:
         left = ((first + last) / 2 - lines[:-1]) / np.diff(lines)
         widths = (np.array([1 - left, left]) * (last - first) / (high - low))[:, ::-1]  # by side and strip
         of_girders = np.array([_to_ends(stations, *own) for stations, own in zip(mesh.slices.stations, reach, strict=True)])
-        lengths = np.tensordot(self._shares, of_girders, 1)  # by line, row and end
+        lengths = np.tensordot(mesh.shares, of_girders, 1)  # by line, row and end
         for corner, (side, end) in enumerate(((0, 0), (0, 1), (1, 1), (1, 0))):
             own = lengths[:-1] if side else lengths[1:]
             self._layout.on_quads(whole)[mesh.deck, corner, 2] -= per_length * widths[side] * own[..., end].T

@@ -30,4 +30,6 @@ def buckling(mesh: Mesh, structure: Structure, state: Array, pour: int) -> Itera
     """`state` holds every load so far. Only the steel's stresses count, since the deck came part of the way unstressed."""
     steel = mesh.labels.parts[: len(mesh.model.quads)] != Part.DECK
     for factor, shape in zip(*eigen.buckling(structure, state, BUCKLINGS, steel), strict=True):
-        yield Mode(float(factor), shape.astype(np.float32), *_most_moved(mesh, shape), pour=pour)
+        yield Mode(
+            float(factor), mesh.with_wet_deck(structure.model, shape).astype(np.float32), *_most_moved(mesh, shape), pour=pour
+        )

@@ -42,7 +42,7 @@ def _beside(mesh: Mesh, grillage: Effects, girder: int, support: int) -> int:
     """The row on that side of a pier where the girder hogs more."""
     at = int(mesh.slices.supports[support])
     return (
-        at - 1 + int(np.interp(mesh.slices.middles[girder, at - 1 : at + 1], *_bending(grillage, girder, -1)).round(-3).argmax())
+        at - 1 + int(np.interp(mesh.slices.middles[girder, at - 1 : at + 1], *_bending(grillage, girder, -1)).round(-6).argmax())
     )
 
 
@@ -52,7 +52,7 @@ def flange_spots(bridge: Bridge, mesh: Mesh, layout: Layout, grillage: Effects) 
         middles, count = mesh.slices.middles[index], girder.bottom.shape[1]
         across = (np.arange(count) + 0.5) * 2 / count - 1
         tips = [1 / count + side * across / (across @ across) for side in (1, -1)]  # of the straight line that fits best
-        sagging = np.interp(middles, *_bending(grillage, index, 1)).round(-3)
+        sagging = np.interp(middles, *_bending(grillage, index, 1)).round(-6)
         for span, (first, last) in enumerate(zip(mesh.slices.supports, mesh.slices.supports[1:], strict=False)):
             rows = [first + int(sagging[first:last].argmax())]
             if span + 1 < len(bridge.spans):
@@ -69,13 +69,13 @@ def profile_spots(bridge: Bridge, mesh: Mesh, layout: Layout, grillage: Effects)
         spots = []
         if 0 < support < len(bridge.spans):
             hogging = [np.interp(g.supports[support], *_bending(grillage, n, -1)) for n, g in enumerate(bridge.girders)]
-            index = int(np.round(hogging, -3).argmax())
+            index = int(np.round(hogging, -6).argmax())
             girder, row = mesh.girders[index], _beside(mesh, grillage, index, support)
             spots.append(
                 (index, False, mesh.slices.middles[index, row], [girder.top[row], *girder.web[row, :, None], girder.bottom[row]])
             )
         index = int(
-            np.round([sum(own.reactions[key][support] for key in ("D1", "D2", "L_max")) for own in grillage.girders]).argmax()
+            np.round([sum(own.reactions[key][support] for key in ("D1", "D2", "L_max")) for own in grillage.girders], -2).argmax()
         )
         spots.append((index, True, mesh.slices.stations[index, at], list(np.hstack(mesh.girders[index].posts[at]))))
         for index, upright, station, groups in spots:

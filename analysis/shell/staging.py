@@ -172,4 +172,6 @@ class Staging:
         forces = np.zeros_like(model.points) if load is None else self.loading.at_nodes(load)
         tensions = self.layout.tensions(np.arange(len(model.bars))) @ state
         stresses = membrane * present[:, None], bending * present[:, None]
-        return LoadCase(key, TITLES[key], forces, motions[:, :3].copy(), *stresses, tensions, strained=load is None)
+        return LoadCase(
+            key, TITLES[key], forces, self.mesh.with_wet_deck(model, motions[:, :3]), *stresses, tensions, strained=load is None
+        )

@@ -10,7 +10,7 @@ from ...model.provenance import UNCERTAIN, Clause
 from ...model.results import Case, GroupResult, Omission, Place
 from ...model.shell import ShellEffects
 from ...model.text import Text
-from ...model.trace import given, named
+from ...model.trace import given
 from ..bracing.forces import Force, context
 from ..context import Context
 from ..topic import Analysed
@@ -33,7 +33,6 @@ _FLANGE = Text(
 _WORDS = {
     **{f"σ{key},FE": Text(f"Stress in the shells, {title.en}", f"FEM の応力度（{title.ja}）") for key, title in ACTIONS.items()},
     "σd,FE": Text("Design stress in the shells", "FEM の設計応力度"),
-    "λd": Text("Factor on the load before composite action", "合成前死荷重の荷重係数"),
     "λcr": Text("Lowest elastic buckling factor", "最小の弾性座屈荷重倍率"),
 }
 
@@ -76,7 +75,7 @@ def _buckling(analysed: Analysed, shell: ShellEffects) -> GroupResult:
     c = Context("shell_buckling", basis, [Case(basis.combinations[0])], 1)
     girder = next((girder for girder in bridge.girders if girder.name == mode.member), None)
     place = _place(f"{mode.member} λcr", girder, mode.station, "", 0.0) if girder else Place(f"{mode.member} λcr", mode.station)
-    demand, limit = named("λd", c.gamma["D1"] * 1.0), given("λcr", [mode.value], clause=OWN)
+    demand, limit = c.gamma["D1"], given("λcr", [mode.value], clause=OWN)
     doubtful = Omission(_SLENDER, "cross_frames", np.array([1 <= mode.value / basis.combinations[0]["D1"] < AMPLE]))
     title = Text("Steel under wet concrete: elastic buckling", "床版打込み時の鋼桁 弾性座屈")
     check = c.check("shell_buckling", title, OWN.number, demand, limit, omission=doubtful, glossary=_WORDS)

@@ -35,6 +35,8 @@ def test_the_command_writes_the_model_beside_the_usual_files_and_lists_what_it_t
     assumed = {note["setting"] for note in in_shells.bridge["assumptions"]}
     assert {"shell.held_by", "shell.vertical_kN_mm", "design.factors.fatigue_analysis_shell"} <= assumed
     assert "design.factors.fatigue_analysis_few" not in assumed
+    by_hand = next(note for note in in_shells.bridge["assumptions"] if note["setting"] == "bracing.lateral_wind_share")
+    assert by_hand["what"].endswith("(not in the shell model)")
 
 
 def test_the_settings_can_choose_it_and_the_argument_wins(in_shells):
@@ -76,6 +78,17 @@ def test_a_mesh_too_large_is_refused_before_it_is_made_with_a_size_that_fits(in_
 def test_bad_settings_are_refused(in_shells, table, words):
     with pytest.raises(Refusal, match=words):
         check(in_shells.model, {"shell": table}, analysis="shell")
+
+
+def test_a_batch_takes_the_method_from_the_settings_and_its_results_compare_with_a_grillages(ketacheck, in_shells, tmp_path):
+    (tmp_path / "in").mkdir()
+    (tmp_path / "in" / "small.ifc").write_bytes(in_shells.model.read_bytes())
+    (tmp_path / "in" / "small.toml").write_text('[analysis]\nmethod = "shell"\n[shell]\nmesh_mm = 2000\n')
+    assert ketacheck("batch", tmp_path / "in", "--out", tmp_path / "out", "--workers", 1).exit_code in (1, 3)
+    assert set(MODELS) < {path.name for path in (tmp_path / "out" / "small").iterdir()}
+    (tmp_path / "grillage.json").write_text(json.dumps(check(in_shells.model).to_dict()))
+    compared = ketacheck("diff", tmp_path / "grillage.json", tmp_path / "out" / "small" / "small.json", "--all")
+    assert compared.exit_code in (1, 3) and "buckling" in compared.stdout
 
 
 def test_meshio_reads_the_mesh_and_its_results(in_shells):

@@ -50,6 +50,12 @@ def test_deflections_and_stresses_are_those_of_beam_theory_with_shear():
         assert at(girder, girder.deflection[key], L / 2) == approx(at(beam, beam.deflection[key], L / 2), rel=0.06), key
 
 
+def test_wet_deck_is_drawn_where_the_girders_take_it():
+    effects = simple()
+    mesh, sag = Mesher(twin(), BASIS).mesh(effects.shell.design), effects.girders[0].deflection["D1"].max()
+    assert -case(effects, "D1").motions[mesh.deck_nodes[mesh.slices.nearest(0, L / 2)], 2] == approx(sag, rel=0.01)
+
+
 def test_a_unit_load_anywhere_is_shared_out_as_statics_says():
     effects = simple((0,))
     surfaces, places = effects.surfaces, np.repeat(effects.surfaces.row_edges, 2)[1:-1].reshape(-1, 2, 1)

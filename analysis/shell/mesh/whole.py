@@ -39,6 +39,13 @@ class Mesh:
     girder_lines: Indices
     owners: Indices  # the girder that each strip goes with
     holds: tuple[Hold, ...]
+    shares: Array  # of each girder in each line, by the lever rule
+
+    def with_wet_deck(self, stage: FeModel, translations: Array) -> Array:
+        """For pictures: deck that is not yet there goes where the girders take it."""
+        filled, wet = translations.copy(), ~np.isin(self.deck_nodes, stage.used)
+        filled[self.deck_nodes[wet]] = (self.shares @ translations[self.deck_nodes[:, self.girder_lines]])[wet]
+        return filled
 
     def member_at(self, node: int) -> tuple[str, Part]:
         model = self.model
@@ -98,10 +105,10 @@ class Mesher:
         for girder, own, middles in zip(bridge.girders, girders, slices.middles, strict=True):
             haunches = at_slices(np.array([girder.segment_at(station).haunch for station in middles]))
             seats.append(own.line + (haunches[:, None] + bridge.deck.thickness / 2) * UP)
-        masters = np.full((len(slices.spans), len(lines)), -1)
+        shares, masters = bridge.shares(lines), np.full((len(slices.spans), len(lines)), -1)
         masters[:, girder_lines] = np.array([own.nodes[:, 0] for own in girders]).T
         places = np.stack(np.broadcast_arrays(np.arange(len(masters))[:, None], lines, 0), axis=-1)
-        nodes = builder.nodes(np.einsum("lg,gsa->sla", bridge.shares(lines), seats), places, masters)
+        nodes = builder.nodes(np.einsum("lg,gsa->sla", shares, seats), places, masters)
         deck = builder.sheet(nodes[:, ::-1], bridge.deck.thickness, DECK, Part.DECK, concrete)[:, ::-1]  # so that it faces up
         owners = np.abs((lines[:-1, None] + lines[1:, None]) / 2 - offsets).argmin(axis=1)
 
@@ -118,5 +125,18 @@ class Mesher:
                 "--analysis grillage を使ってください。",
             )
         return Mesh(
-            model, labels, builder.places, slices, girders, frames, laterals, lines, nodes, deck, girder_lines, owners, held
+            model,
+            labels,
+            builder.places,
+            slices,
+            girders,
+            frames,
+            laterals,
+            lines,
+            nodes,
+            deck,
+            girder_lines,
+            owners,
+            held,
+            shares,
         )
