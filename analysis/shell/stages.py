@@ -12,7 +12,7 @@ from ...model.bridge import Bridge
 from ...model.continuity import CRACKED_SHARE
 from ...model.effects import Effects, GirderEffects, Pour
 from ...model.fe import Indices
-from ...model.shell import BracingForces, FlangeStress, LoadCase, Mode, Profile, ShellDesign, ShellEffects, Stage
+from ...model.shell import BracingForces, FlangeStress, Mode, Profile, ShellDesign, ShellEffects, Stage
 from ...model.text import Text
 from ...model.trace import Array
 from ..cracking import Results, iterate
@@ -103,14 +103,13 @@ class _Run:
     def before(self) -> None:
         staging, layout = self.staging, self.staging.layout
         total, self.sustained = np.zeros(layout.size), np.zeros((*self.mesh.deck.shape, 4, 6))
-        cases: list[LoadCase] = []
         for number, step in enumerate(staging.pour(), int(bool(self.basis.continuity.pours))):
             total += step.state
             self.sustained += layout.on_quads(step.state)[self.mesh.deck]
             self.steps.append((self.everything @ step.state, step.hardened))
             self.buckling += modes.buckling(self.mesh, step.structure, total, number)
-            cases.append(staging.case("D1", step.structure.model, step.state, step.load))
-            self.stages.append(Stage("steel" if number <= 1 else f"pour{number}", step.structure.model, (cases[-1],)))
+            case = staging.case("D1", step.structure.model, step.state, step.load)
+            self.stages.append(Stage("steel" if number <= 1 else f"pour{number}", step.structure.model, (case,)))
         self.values["D1"] = self.everything @ total
 
     def after(self) -> None:
@@ -131,11 +130,8 @@ class _Run:
         self.stages.append(Stage("finished", structure.model, cases))
 
     def _cracked(self) -> Service:
-        bridge, model, solve = (
-            self.bridge,
-            self.basis.continuity.stiffness,
-            partial(self.staging.in_service, sustained=self.sustained),
-        )
+        bridge, model = self.bridge, self.basis.continuity.stiffness
+        solve = partial(self.staging.in_service, sustained=self.sustained)
         lengths = np.full((len(bridge.girders), (len(bridge.spans) - 1) * bridge.composite, 2), CRACKED_SHARE)
         outcomes = [place.outcomes[model] for place in self.grillage.comparisons if place.over_pier]
         if not lengths.size or model in ("uncracked", "cracked"):
@@ -211,8 +207,7 @@ class _Run:
             if self.basis.continuity.pours
         )
         cracked = self.service.cracked[index, cuts.rows] > 0.25
-        moment, shear, torsion, deflection, borne = tables.values()
-        forces = moment, shear, torsion, deflection, borne
+        forces = tables["moment"], tables["shear"], tables["torsion"], tables["deflection"], tables["reactions"]
         held = {key: values[self.parts["across", index]] for key, values in self.values.items() if key in HORIZONTAL}
         return GirderEffects(
             cuts.stations, cuts.inside, cuts.jumps, cuts.section, *forces, positions, fatigue, cracked, pours, held
@@ -223,10 +218,8 @@ class _Run:
         high, low = self.influence.envelope(self.rows[key], self.basis[p1])
         passing = {f"SD{n}": values for n, values in enumerate(self.settled)}
         passing |= {f"pour{n}": values for n, values in enumerate(np.cumsum([own for own, _ in self.steps], axis=0)[:-1])}
-        found = {action: values[self.parts[key]] for action, values in (self.values | passing).items()} | {
-            "L_max": high,
-            "L_min": low,
-        }
+        found = {action: values[self.parts[key]] for action, values in (self.values | passing).items()}
+        found |= {"L_max": high, "L_min": low}
         return {action: values.reshape(shape) for action, values in (dict.fromkeys(HORIZONTAL, 0 * high) | found).items()}
 
     def bracing(self) -> BracingForces:

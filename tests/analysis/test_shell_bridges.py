@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from ketacheck.analysis.shell.mesh.slices import Marks
 from ketacheck.analysis.shell.mesh.whole import Mesher
 from ketacheck.model.basis import GirderLoad
 from ketacheck.model.bridge import Segment
@@ -220,6 +221,26 @@ def test_any_layout_is_in_equilibrium_and_is_counted_before_it_is_meshed(seed):
         -loads @ points[:, :2], abs=2 * reactions.sum()
     )
     assert 0.95 < Mesher(built, BASIS).counts(size)[0] / (6 * len(set(mesh.model.masters))) < 1.2
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_joints_crowded_anyhow_each_get_a_node_and_leave_no_sliver(seed):
+    random, built = np.random.default_rng(seed), bracing.braced((20_000,), lateral_bays=())
+    joints = [
+        np.sort(random.choice(np.arange(7000.0, 7600, 45), 4, replace=False)) + 45 * (seed % 2) * random.random()
+        for _ in built.girders
+    ]
+    girders = [
+        replace(g, segments=tuple(Segment(a, b, section(), 80) for a, b in zip([0, *own], [*own, 20_000], strict=True)))
+        for g, own in zip(built.girders, joints, strict=True)
+    ]
+    stations = Marks(replace(built, girders=tuple(girders)), (), [()] * 3).slices(1000).stations
+    assert np.diff(stations).min() > 5 and np.ptp(stations, axis=0).max() < 300
+    for own, wanted in zip(stations, joints, strict=True):
+        assert np.abs(own[:, None] - wanted).min(axis=0) == approx(0, abs=1e-6)
+    assert Mesher(replace(built, girders=tuple(girders)), BASIS).mesh(ShellDesign(2000)).deck.size  # nothing folds
+    if seed < 2:
+        assert two_stages(replace(built, girders=tuple(girders)), BASIS, dead_loads(built))[2].min() > 0
 
 
 def test_laterals_meet_a_frames_middle_or_each_other_and_a_stray_one_is_left_out():

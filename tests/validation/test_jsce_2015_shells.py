@@ -38,7 +38,7 @@ PUBLISHED = {
 
 def built(girders, plan):
     """Four girders have sway frames, a distributing beam and laterals. Two have cross beams alone."""
-    common = {"panel": 5500, "skew": 110.0 if plan == "skew" else 90.0, "edges": (-4850, 4850), "carriageway": (-4250, 4250)}
+    common = {"panel": 5500, "skew": 70.0 if plan == "skew" else 90.0, "edges": (-4850, 4850), "carriageway": (-4250, 4250)}
     if girders == 4:
         plates, beam = section((310, 28), (1672, 9), (550, 26)), section((250, 13), (1280, 9), (250, 13))
         bridge = bracing.braced(

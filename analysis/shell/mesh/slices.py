@@ -14,12 +14,14 @@ from ...grillage.mesh import CLOSEST, DIVISIONS, features
 
 SHORTEST_OVERRUN = 50.0  # beyond an end bearing, if any girder has one
 LEAN = 100.0  # the most that a girder's node stands off its slice
+THINNEST = 30.0  # between two slices, where there is room
 STIFFENER_GAP, GUSSET_GAP = 100.0, 400.0  # nearer than this to a node, they move to it
 
 
 @dataclass(frozen=True)
 class Slices:
     stations: Array  # by girder and slice
+    straight: Array  # the same, if no slice leant
     supports: Indices  # the slice of each line of bearings
     spans: Array  # each slice's place in spans from the first support; those beyond the end bearings have the bearing's
 
@@ -78,9 +80,11 @@ class Marks:
         insort(own, station)
         place = float(np.interp(station, self._knots[index], self._common))
         after = bisect_left(self._places, place)
-        near = min(self._places[max(after - 1, 0) : after + 1], key=lambda other: abs(other - place))
+        low, high = self._places[after - 1 : after + 1]
+        near = low if place - low < high - place else high
         if abs(near - place) > LEAN or index in self._owners[near]:
-            near = place + 0.01 * (place in self._owners)
+            clear = min(THINNEST, (high - low) / 2)
+            near = min(max(place, low + clear), high - clear)
             insort(self._places, near)
         self._owners.setdefault(near, set()).add(index)
 
@@ -99,4 +103,5 @@ class Marks:
         parts = [np.linspace(a, b, count, endpoint=False) for (a, b), count in zip(pairwise(marks.T), steps, strict=True)]
         places, *stations = np.vstack([*parts, marks[:, -1]]).T
         spans = np.asarray(np.interp(places, self._lines, np.arange(len(self._lines))))
-        return Slices(np.array(stations), np.abs(places - self._lines[:, None]).argmin(axis=1), spans)
+        straight = np.array([np.interp(places, self._common, knots) for knots in self._knots])
+        return Slices(np.array(stations), straight, np.abs(places - self._lines[:, None]).argmin(axis=1), spans)

@@ -1,5 +1,6 @@
 """The whole mesh, and how large it would be."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -90,6 +91,16 @@ class Mesher:
         )
         return 6 * round(nodes), deck, slices
 
+    def _deck_points(self, girders: Sequence[MeshedGirder], slices: Slices, lines: Array) -> Array:
+        """By slice and line. Over an overhang a slice leans no further, or it could cross the next."""
+        bridge, seats, straight = self._bridge, [], []
+        for index, (girder, own) in enumerate(zip(bridge.girders, girders, strict=True)):
+            haunches = at_slices(np.array([girder.segment_at(station).haunch for station in slices.middles[index]]))
+            seats.append(own.line + (haunches[:, None] + bridge.deck.thickness / 2) * UP)
+            straight.append(seats[-1] + (slices.straight[index] - slices.stations[index])[:, None] * own.along)
+        within = bridge.shares(np.clip(lines, bridge.girders[-1].offset, bridge.girders[0].offset))
+        return np.einsum("lg,gsa->sla", within, seats) + np.einsum("lg,gsa->sla", bridge.shares(lines) - within, straight)
+
     def mesh(self, design: ShellDesign) -> Mesh:
         bridge, basis, size = self._bridge, self._basis, design.size
         modulus = basis["steel_modulus"]
@@ -101,14 +112,11 @@ class Mesher:
         laterals = np.array(mesh_laterals(builder, bridge, self._ends, girders, frames, slices, rows), dtype=np.intp)
 
         lines, offsets = self._lines(size), np.array([girder.offset for girder in bridge.girders])
-        girder_lines, seats = np.abs(lines - offsets[:, None]).argmin(axis=1), []
-        for girder, own, middles in zip(bridge.girders, girders, slices.middles, strict=True):
-            haunches = at_slices(np.array([girder.segment_at(station).haunch for station in middles]))
-            seats.append(own.line + (haunches[:, None] + bridge.deck.thickness / 2) * UP)
+        girder_lines = np.abs(lines - offsets[:, None]).argmin(axis=1)
         shares, masters = bridge.shares(lines), np.full((len(slices.spans), len(lines)), -1)
         masters[:, girder_lines] = np.array([own.nodes[:, 0] for own in girders]).T
         places = np.stack(np.broadcast_arrays(np.arange(len(masters))[:, None], lines, 0), axis=-1)
-        nodes = builder.nodes(np.einsum("lg,gsa->sla", shares, seats), places, masters)
+        nodes = builder.nodes(self._deck_points(girders, slices, lines), places, masters)
         deck = builder.sheet(nodes[:, ::-1], bridge.deck.thickness, DECK, Part.DECK, concrete)[:, ::-1]  # so that it faces up
         owners = np.abs((lines[:-1, None] + lines[1:, None]) / 2 - offsets).argmin(axis=1)
 
