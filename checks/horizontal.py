@@ -7,7 +7,7 @@ from operator import add
 import numpy as np
 
 from ..analysis.plan import PlanBeam, worst
-from ..model.basis import ACTIONS, HORIZONTAL, Basis, factor
+from ..model.basis import ACTIONS, HORIZONTAL, factor
 from ..model.bridge import Bridge, covering
 from ..model.provenance import CORROBORATED, RECALLED, Clause
 from ..model.results import Case, Check, GroupResult, Omission, Place
@@ -55,7 +55,8 @@ def factored(c: Context, effects: dict[str, Value]) -> Value:
 class _InPlan(Context):
     """The places are the peak of each span, the piers, and the ends of the bars over them."""
 
-    def __init__(self, bridge: Bridge, basis: Basis) -> None:
+    def __init__(self, analysed: Analysed) -> None:
+        bridge, basis, shell = analysed.reading.bridge, analysed.reading.basis, analysed.effects.shell
         self.bridge, self.beam = bridge, PlanBeam(bridge.spans)
         marks = self._marks()
         super().__init__("deck", basis, (Case(c) for c in basis.service_combinations if c.horizontal), len(marks))
@@ -69,7 +70,10 @@ class _InPlan(Context):
             for key, load in basis.horizontal.whole.items()
             if self.gamma[key].data.any()
         }
-        self.design = named("Md", given("ks", basis.horizontal.deck_share) * factored(self, self.moments), "kN·m")
+        share = basis.horizontal.deck_share
+        if shell:  # its laterals are checked only for what they draw, so the deck must have the rest
+            share = max(share, 1 - max(min((own.mean for own in shell.lateral_shares), default=0.0), 0.0))
+        self.design = named("Md", given("ks", share) * factored(self, self.moments), "kN·m")
 
     def _wind_peak(self, span: int) -> float:
         """On a continuous bridge it lies a little off the inertia's, and no combination has both."""
@@ -141,14 +145,14 @@ def _checks(c: _InPlan) -> Iterator[Check]:
 
 
 def _groups(analysed: Analysed) -> Iterator[GroupResult]:
-    c = _InPlan(analysed.reading.bridge, analysed.reading.basis)
+    c = _InPlan(analysed)
     yield GroupResult(
         "deck_in_plan", Text("Deck in plan", "床版（水平方向の作用）"), tuple(c.places()), tuple(_checks(c)), _METHOD
     )
 
 
 def _tables(analysed: Analysed) -> Iterator[Table]:
-    c = _InPlan(analysed.reading.bridge, analysed.reading.basis)
+    c = _InPlan(analysed)
     actions, keys = c.basis.horizontal, [key for key in HORIZONTAL if key in c.moments]
     headings = (
         Heading("action", Text("Action", "作用")),

@@ -79,6 +79,15 @@ def test_on_a_curve_the_laterals_torsion_is_now_checked():
     assert "lateral_torsion" in keys[1] - keys[0] and np.abs(effects.shell.bracing.laterals["L_max"]).max() > 1e4
 
 
+def test_the_deck_in_plan_takes_what_the_laterals_leave_whatever_its_set_share():
+    own, basis = result(), replace(bracing.basis(), horizontal=replace(bracing.LOADS, deck_share=0.5))
+    whole, halved = (
+        table(each, "deck_plan_moments").rows[0][-1] for each in (own, checked(own.reading.bridge, basis, own.effects))
+    )
+    least = min(share.mean for share in own.effects.shell.lateral_shares)
+    assert 0 < least < 0.5 and halved == approx(whole * (1 - least))
+
+
 def test_fatigue_takes_no_credit_for_the_decks_help_twice():
     own = result()
     symbols = {
