@@ -99,6 +99,11 @@ class GirderEffects:
         """The stations to list: twice only where a force may jump."""
         return np.append(True, np.diff(self.stations) != 0) | self.jumps
 
+    def in_service(self, response: str, sign: int) -> Array:
+        """The moment, shear or reactions under dead load, with the largest (sign 1) or the least live load."""
+        own = getattr(self, response)
+        return own["D1"] + own["D2"] + own["L_max" if sign > 0 else "L_min"]
+
     @property
     def camber(self) -> Array:
         """The rise that cancels the permanent deflection."""

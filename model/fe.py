@@ -38,6 +38,11 @@ class FeModel:
         return self.moduli[:, 0] > 0
 
     @property
+    def chords(self) -> Array:
+        """Of each bar, from its first node to its second."""
+        return self.points[self.bars[:, 1]] - self.points[self.bars[:, 0]]
+
+    @property
     def used(self) -> Indices:
         """The nodes that an element or a tie needs."""
         own = np.concatenate([self.quads[self.present].ravel(), self.bars.ravel()])

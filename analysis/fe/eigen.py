@@ -41,7 +41,7 @@ def buckling(structure: Structure, state: Array, count: int, stressed: NDArray[n
     corners = model.quads[own]
     quads = Quads(model.points[corners])
     stresses = np.einsum("esna,ena->es", quads.membrane_stress(model.moduli[own]), layout.motions(state)[corners, :3])
-    lengths = np.linalg.norm(np.diff(model.points[model.bars], axis=1)[:, 0], axis=1)
+    lengths = np.linalg.norm(model.chords, axis=1)
     strings = (layout.tensions(np.arange(len(lengths))) @ state / lengths)[:, None, None] * np.array([[1, -1], [-1, 1]])
     between = sparse.csr_array((len(model.points),) * 2)
     for nodes, matrices in ((corners, quads.geometric(stresses * model.thickness[own, None])), (model.bars, strings)):

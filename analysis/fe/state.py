@@ -51,7 +51,7 @@ class Layout:
         return sparse.csr_array((weights.ravel(), (np.repeat(cut, 6), columns.ravel())), (len(cuts), self.size))
 
     def tensions(self, bars: Indices) -> sparse.csr_array:
-        along = np.diff(self.model.points[self.model.bars[bars]], axis=1)[:, 0]
+        along = self.model.chords[bars]
         return self.resultants(list(self.bar_slots(bars, 1)[:, None]), along / np.linalg.norm(along, axis=1, keepdims=True))
 
     def stresses(self, quads: Indices) -> sparse.csr_array:

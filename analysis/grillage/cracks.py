@@ -116,7 +116,7 @@ class Cracks:
         found = []
         for sign, places in ((-1, np.arange(1.0, self._fixed.shape[1] + 1)), (1, np.arange(0.5, self._fixed.shape[1] + 1))):
             nearest = [self._nearest(index, places) for index in range(len(girders))]
-            totals = [g.moment["D1"] + g.moment["D2"] + g.moment["L_max" if sign > 0 else "L_min"] for g in girders]
+            totals = [g.in_service("moment", sign) for g in girders]
             most = np.array([(sign * total[at] / 1e3).round() for total, at in zip(totals, nearest, strict=True)]).argmax(axis=0)
             wanted = [at[most == index] for index, at in enumerate(nearest)]
             moments = {model: self._moments(self[model], wanted, sign) for model in STIFFNESS}

@@ -22,7 +22,7 @@ class Across:
     shares: tuple[LateralShare, ...]
 
 
-def across(staging: Staging, structure: Structure, results: sparse.csr_array, masses: tuple[Array, Array]) -> Across:
+def across(staging: Staging, structure: Structure, results: sparse.csr_array, masses: Array) -> Across:
     """Wind loads the adverse spans from the worse side, and inertia all of them."""
     actions, loading = staging.basis.horizontal.whole, staging.loading
     sizes = {key: np.zeros(results.shape[0]) for key in actions}
@@ -51,7 +51,7 @@ def _shares(staging: Staging, case: LoadCase, state: Array) -> Iterator[LateralS
     mesh, bars = staging.mesh, staging.mesh.laterals[staging.mesh.laterals >= 0]
     if not len(bars):
         return
-    slices, left = mesh.places[:, 0].round().astype(np.intp), mesh.girders[0].left
+    slices, left = mesh.node_slices, mesh.girders[0].left
     forces = case.loads.copy()
     for spring, force in zip(mesh.model.springs, state[staging.layout.springs :], strict=False):
         forces[spring.nodes] += force * spring.weights

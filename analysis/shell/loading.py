@@ -79,14 +79,14 @@ class Loading:
         np.add.at(forces, self._mesh.model.quads, self._layout.on_quads(load)[..., :3])
         return forces
 
-    def masses(self, loads: Sequence[DeadLoad]) -> tuple[Array, Array]:
-        """In tonnes at each node: of the steelwork, spread as the model's own is, and of everything that it carries."""
+    def masses(self, loads: Sequence[DeadLoad]) -> Array:
+        """In tonnes at each node. The steelwork's is spread as the model's own steel is, and the rest as it is loaded."""
         model, labels = self._mesh.model, self._mesh.labels
         lighter = np.where(
             model.moduli[:, 0] < self._basis["steel_modulus"], self._basis["concrete_weight"] / self._basis["steel_weight"], 1
         )
         volumes = Quads(model.points[model.quads]).areas * model.thickness * lighter * (labels.parts[: len(lighter)] != Part.DECK)
-        lengths = np.linalg.norm(np.diff(model.points[model.bars], axis=1)[:, 0], axis=1)
+        lengths = np.linalg.norm(model.chords, axis=1)
         own = np.bincount(model.quads.ravel(), np.repeat(volumes / 4, 4), len(model.points))
         own += np.bincount(model.bars.ravel(), np.repeat(lengths * model.sections[:, 0] / 2, 2), len(own))
         weight = sum(load.force for load in loads if isinstance(load, GirderLoad) and load.title in STEELWORK)
@@ -94,7 +94,7 @@ class Loading:
             :, 2
         ]
         kept = np.maximum(rest, 0.0)
-        return own * weight / own.sum() / GRAVITY, kept * max(rest.sum(), 0.0) / (kept.sum() or 1.0) / GRAVITY
+        return own * weight / own.sum() / GRAVITY + kept * max(rest.sum(), 0.0) / (kept.sum() or 1.0) / GRAVITY
 
     def weight(self, loads: Iterable[DeadLoad]) -> float:
         return sum(load.force for load in on_girders(self._bridge, loads))
@@ -115,19 +115,19 @@ class Loading:
             forces[mesh.deck_nodes[:, mesh.girder_lines]] = (actions.whole[action] - on_web) * push[:, None] / len(mesh.girders)
             yield self._raised(forces, actions.levels[action])
 
-    def inertia(self, masses: tuple[Array, Array]) -> Array:
+    def inertia(self, masses: Array) -> Array:
         """Of 1 N on each mm of bridge, to the left of its chord, spread as the masses are."""
-        total, line = masses[0] + masses[1], self._mesh.girders[0].line
-        if not total.any():
+        line = self._mesh.girders[0].line
+        if not masses.any():
             return np.zeros(self._layout.size)
         across = np.cross([0.0, 0.0, 1.0], line[-1] - line[0])
-        forces = np.outer(total / total.sum() * sum(self._bridge.spans), across / np.linalg.norm(across))
+        forces = np.outer(masses / masses.sum() * sum(self._bridge.spans), across / np.linalg.norm(across))
         return self._raised(forces, self._basis.horizontal.mass_level)
 
     def _raised(self, forces: Array, level: float) -> Array:
         """The load, with the couple on each slice's girders that brings it to its level above the steel."""
         mesh, load = self._mesh, np.zeros(self._layout.size)
-        slices = mesh.places[:, 0].round().astype(np.intp)
+        slices = mesh.node_slices
         tops, left = np.mean([g.line[:, 2] for g in mesh.girders], axis=0), mesh.girders[0].left
         couples = np.bincount(slices, (forces * left[slices]).sum(axis=1) * (tops[slices] + level - mesh.model.points[:, 2]))
         offsets = mesh.lines[mesh.girder_lines] - mesh.lines[mesh.girder_lines].mean()

@@ -15,7 +15,7 @@ VIBRATIONS, BUCKLINGS = 6, 2
 
 def _most_moved(mesh: Mesh, shape: Array) -> tuple[str, Part, float]:
     node = int((shape**2).sum(axis=1).argmax())
-    return *mesh.member_at(node), float(mesh.slices.stations[:, round(mesh.places[node, 0])].mean())
+    return *mesh.member_at(node), float(mesh.slices.stations[:, mesh.node_slices[node]].mean())
 
 
 def vibration(mesh: Mesh, structure: Structure, masses: Array) -> Iterator[Mode]:

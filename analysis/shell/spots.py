@@ -35,7 +35,7 @@ class ProfileSpot:
 
 def _bending(grillage: Effects, girder: int, sign: int) -> tuple[Array, Array]:
     own = grillage.girders[girder]
-    return own.stations, sign * (own.moment["D1"] + own.moment["D2"] + own.moment["L_max" if sign > 0 else "L_min"])
+    return own.stations, sign * own.in_service("moment", sign)
 
 
 def _beside(mesh: Mesh, grillage: Effects, girder: int, support: int) -> int:
@@ -74,9 +74,7 @@ def profile_spots(bridge: Bridge, mesh: Mesh, layout: Layout, grillage: Effects)
             spots.append(
                 (index, False, mesh.slices.middles[index, row], [girder.top[row], *girder.web[row, :, None], girder.bottom[row]])
             )
-        index = int(
-            np.round([sum(own.reactions[key][support] for key in ("D1", "D2", "L_max")) for own in grillage.girders], -2).argmax()
-        )
+        index = int(np.round([own.in_service("reactions", 1)[support] for own in grillage.girders], -2).argmax())
         spots.append((index, True, mesh.slices.stations[index, at], list(np.hstack(mesh.girders[index].posts[at]))))
         for index, upright, station, groups in spots:
             underside = mesh.girders[index].line[at, 2] - mesh.girders[index].depths[at]

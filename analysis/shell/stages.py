@@ -162,7 +162,7 @@ class _Run:
         masses = staging.loading.masses(staging.loads)
         found = across(staging, structure, self.everything, masses)
         self.values |= {key: size for key, size in found.sizes.items() if self.basis.horizontal.whole[key]}
-        self.shares, self.vibration = found.shares, tuple(modes.vibration(self.mesh, structure, masses[0] + masses[1]))
+        self.shares, self.vibration = found.shares, tuple(modes.vibration(self.mesh, structure, masses))
         if self.bridge.composite:
             self.stages[-1] = replace(self.stages[-1], cases=(*self.stages[-1].cases, *found.cases))
         elif found.cases:

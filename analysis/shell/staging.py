@@ -48,7 +48,6 @@ TITLES = {
     "D1": Text("Dead load before composite action", "合成前死荷重"),
     "D2": Text("Dead load after composite action", "合成後死荷重"),
     "L": Text("L load on the longest span, main band at the left", "L荷重（最大支間、主載荷は左側）"),
-    "CR": Text("Creep", "クリープ"),
     "SH": Text("Shrinkage", "乾燥収縮"),
     "TF": Text("Deck colder than the steel", "温度差（床版が低温）"),
     "WS": Text("Wind on the structure, to the left", "風荷重 WS（左向き）"),
@@ -144,7 +143,7 @@ class Staging:
         states["CR"] = aged(phi).solve(creeping)
         strains = {"SH": basis["shrinkage_strain"], "TF": basis["thermal_expansion"] * basis["temperature_difference"]}
         for key, strain in strains.items():
-            self._last = short
+            self._last = short  # which lets the aged structure before this one go
             structure = aged(basis["shrinkage_creep_coefficient"]) if key == "SH" else short
             states[key], motions = free(structure, strain)
             cases[key] = self.case(key, structure.model, states[key], free=motions)

@@ -3,16 +3,9 @@
 import numpy as np
 
 from ...analysis.composite import staged_section
-from ...model.effects import GirderEffects
 from ...model.results import Reading
 from ...model.shell import ShellEffects
 from ...model.trace import Array, given
-
-
-def in_service(effects: GirderEffects, response: str, sign: int) -> Array:
-    """Dead load, with the largest (sign 1) or the least live load."""
-    own = getattr(effects, response)
-    return own["D1"] + own["D2"] + own["L_max" if sign > 0 else "L_min"]
 
 
 def stresses(reading: Reading, shell: ShellEffects, girder: int, station: float, pier: int | None, heights: Array) -> Array:

@@ -16,7 +16,7 @@ from ..bracing.system import system
 from ..bracing.tables import forces_by_kind
 from ..flanges import lateral_share
 from ..topic import Analysed
-from .beam_theory import in_service, stresses
+from .beam_theory import stresses
 
 MARGIN = 0.05
 UNSAFE = Text("grillage unsafe", "格子解析が危険側")
@@ -108,7 +108,7 @@ def place_name(girder: str, spot: FlangeStress) -> str:
 
 def _least_reactions(effects: GirderEffects) -> Array:
     own = effects.reactions
-    return in_service(effects, "reactions", -1) + np.minimum(own["CR"] + own["SH"], 0.0) - np.abs(own["TF"])
+    return effects.in_service("reactions", -1) + np.minimum(own["CR"] + own["SH"], 0.0) - np.abs(own["TF"])
 
 
 def _girders(analysed: Analysed, shell: ShellEffects) -> Iterator[Row]:
@@ -128,21 +128,21 @@ def _girders(analysed: Analysed, shell: ShellEffects) -> Iterator[Row]:
 
         for at, station in enumerate(girder.supports):
             place, near = f"S{at + 1}", [np.abs(own.stations - station) < 1 for own in pair]
-            largest = [in_service(own, "reactions", 1)[at] for own in pair]
+            largest = [own.in_service("reactions", 1)[at] for own in pair]
             yield row("Largest reaction, D + L (kN)", "最大反力 D+L（kN）", place, largest, 1e3, 5)
             words = "Least reaction, with CR, SH and TF (kN)", "最小反力 CR・SH・TF を含む（kN）"
             yield row(*words, place, [_least_reactions(own)[at] for own in pair], 1e3, 5, True)
             shears = [
-                np.abs([in_service(own, "shear", sign)[here] for sign in (1, -1)]).max()
+                np.abs([own.in_service("shear", sign)[here] for sign in (1, -1)]).max()
                 for own, here in zip(pair, near, strict=True)
             ]
             yield row("Shear, D + L (kN)", "せん断力 D+L（kN）", place, shears, 1e3, 5)
             if 0 < at < len(girder.spans):
-                hogging = [in_service(own, "moment", -1)[here].min() for own, here in zip(pair, near, strict=True)]
+                hogging = [own.in_service("moment", -1)[here].min() for own, here in zip(pair, near, strict=True)]
                 yield row("Moment, D + L (kN·m)", "曲げモーメント D+L（kN·m）", place, hogging, 1e6, 20)
         for span, (start, end) in enumerate(pairwise(girder.supports), 1):
             parts = [(own, (own.stations >= start) & (own.stations <= end)) for own in pair]
-            sagging = [in_service(own, "moment", 1)[within].max() for own, within in parts]
+            sagging = [own.in_service("moment", 1)[within].max() for own, within in parts]
             yield row("Moment, D + L (kN·m)", "曲げモーメント D+L（kN·m）", f"L{span}", sagging, 1e6, 20)
             for key, en, ja in (("D1", "D1", "D1"), ("L_max_no_impact", "L without impact", "L 衝撃なし")):
                 sags = [own.deflection[key][within].max() for own, within in parts]

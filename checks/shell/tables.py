@@ -9,7 +9,7 @@ from ...model.text import Text
 from ...model.trace import Array, given
 from ..jshb2017.stiffeners import Column
 from ..topic import Analysed
-from .beam_theory import in_service, stresses
+from .beam_theory import stresses
 
 _ALONG, _UPRIGHT = (
     Text("Along the girder, beside the pier", "中間支点付近の橋軸方向応力度"),
@@ -68,7 +68,7 @@ def _column(analysed: Analysed, shell: ShellEffects, profile: Profile) -> Array 
         section.web.thickness,
         min(at - girder.start, girder.end - at),
     )
-    reaction = in_service(shell.grillage.girders[profile.girder], "reactions", 1)[profile.support]
+    reaction = shell.grillage.girders[profile.girder].in_service("reactions", 1)[profile.support]
     return -reaction / float(Column.of(*(given("", size) for size in sizes)).area) * (1 - profile.heights / section.depth)
 
 

@@ -10,6 +10,7 @@ from ....model.bridge import Bridge, CrossFrame
 from ....model.fe import Indices
 from ....model.shell import Part
 from ....model.trace import Array
+from ...bracing.frames import spacings
 from .builder import Builder, bar_section, count_of, plain_section
 from .girders import UP, MeshedGirder
 from .levels import frame_levels, frame_rows
@@ -37,7 +38,7 @@ def has_plates(frame: CrossFrame) -> bool:
 
 def columns(bridge: Bridge, bay: int, size: float) -> int:
     """An even number, so that the middle of the bay has a node."""
-    return max(LEAST_COLUMNS, 2 * count_of(abs(bridge.girders[bay].offset - bridge.girders[bay + 1].offset) / 2, size))
+    return max(LEAST_COLUMNS, 2 * count_of(spacings(bridge)[bay] / 2, size))
 
 
 def mesh_frame(

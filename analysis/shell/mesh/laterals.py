@@ -8,6 +8,7 @@ import numpy as np
 
 from ....model.bridge import Bridge, Lateral
 from ....model.trace import Array
+from ...bracing.frames import spacings
 from .builder import Builder, bar_section, plain_section
 from .frames import MeshedFrame
 from .girders import MeshedGirder
@@ -81,8 +82,7 @@ def mesh_laterals(
 
     joined = {}
     for number, (lateral, pair) in enumerate(zip(bridge.laterals, ends, strict=True)):
-        spacing = abs(bridge.girders[lateral.bay].offset - bridge.girders[lateral.bay + 1].offset)
-        first, second = (node(end, spacing) for end in pair)
+        first, second = (node(end, spacings(bridge)[lateral.bay]) for end in pair)
         if first != second and (lateral.shape or lateral.volume > 0):
             joined[number] = first, second
     meeting = Counter(end for pair in joined.values() for end in pair)

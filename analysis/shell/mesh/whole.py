@@ -12,6 +12,7 @@ from ....model.shell import Labels, Part, ShellDesign
 from ....model.spacing import subdivide
 from ....model.text import Refusal
 from ....model.trace import Array
+from ...bracing.frames import spacings
 from ...fe.quad import Quads
 from .bearings import Hold, holds
 from .builder import Builder, count_of
@@ -42,6 +43,11 @@ class Mesh:
     holds: tuple[Hold, ...]
     shares: Array  # of each girder in each line, by the lever rule
 
+    @property
+    def node_slices(self) -> Indices:
+        """The slice that each node is in, or is nearest to."""
+        return self.places[:, 0].round().astype(np.intp)
+
     def with_wet_deck(self, stage: FeModel, translations: Array) -> Array:
         """For pictures: deck that is not yet there goes where the girders take it."""
         filled, wet = translations.copy(), ~np.isin(self.deck_nodes, stage.used)
@@ -67,9 +73,7 @@ class Mesher:
     def _lines(self, size: float) -> Array:
         offsets, (low, high) = np.array([girder.offset for girder in self._bridge.girders]), self._bridge.deck.edges
         edges = [edge for edge, beyond in ((low, offsets[-1] - low), (high, high - offsets[0])) if beyond > 20]
-        return subdivide([*edges, *offsets, *(offsets[:-1] + offsets[1:]) / 2], min(size, np.abs(np.diff(offsets)).min() / 4))[
-            ::-1
-        ]
+        return subdivide([*edges, *offsets, *(offsets[:-1] + offsets[1:]) / 2], min(size, spacings(self._bridge).min() / 4))[::-1]
 
     def counts(self, size: float) -> tuple[int, int, int]:
         """The unknowns, a little high as a rule; the nodes of the deck; and the slices."""
