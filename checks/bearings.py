@@ -41,7 +41,7 @@ _IN_SHELLS = Text(
     "The reactions from wind and inertia are the shell model's. The vertical earthquake is added to them as a root sum of squares.",
     "風荷重と慣性力による反力は FEM 解析による。鉛直方向の地震の影響は二乗和の平方根で合成する。",
 )
-_WORDS = {
+WORDS = {
     **{f"R{key}": Text(f"Reaction, {title.en}", f"反力（{title.ja}）") for key, title in ACTIONS.items()},
     **{
         f"R{key},FE": Text(f"Reaction in the shell model, {ACTIONS[key].en}", f"FEM の反力（{ACTIONS[key].ja}）")
@@ -50,6 +50,7 @@ _WORDS = {
     **by_action("H", "Force across one line of bearings", "1支承線の橋軸直角方向の水平力"),
     **by_action("h", "Height above the bearings' seat", "沓座面からの作用高"),
     **by_action("kv,", "Vertical seismic coefficient", "設計鉛直震度"),
+    "RPS": Text("Reaction, second-stage prestress", "反力（2次緊張）"),
     "γSD": Text("Factor, support settlement", "荷重係数（支点沈下）"),
     "y/Σy²": Text("Reaction from a unit overturning moment", "単位転倒モーメントによる反力"),
     "RD": Text("Factored dead-load reaction", "死荷重反力（係数を乗じた値）"),
@@ -61,7 +62,7 @@ _WORDS = {
 }
 
 
-class _Bearings(Context):
+class Bearings(Context):
     """The places run along each girder in turn. Forces are in kN."""
 
     def __init__(self, analysed: Analysed, combinations: Sequence[Combination]) -> None:
@@ -98,6 +99,8 @@ class _Bearings(Context):
             total = total + g["SH"] * given("RSH", self.unfactored("CR") + self.unfactored("SH"), "kN")
             swing = g["TF"] * abs(self.reaction("TF"))
             total = total + swing if sign > 0 else total - swing
+        if self.unfactored("PS").round(3).any():
+            total = total + g["PS"] * self.reaction("PS")
         if self.unfactored(f"SD_{extreme}").any():
             total = total + g["SD"] * self.reaction(f"SD_{extreme}")
         return named("Ro", total, "kN")
@@ -124,7 +127,7 @@ class _Bearings(Context):
         lifting = maximum(-self.dead, 0.0) + maximum(-others, 0.0)
         holding = maximum(self.dead, 0.0) + maximum(others, 0.0) + given("Rt", self.basis.horizontal.hold_down / 1000, "kN")
         demand = named("RU", lifting if overturning is None else lifting + overturning, "kN")
-        return self.check(key, title, number, demand, named("Rh", maximum(holding, _SMALLEST), "kN"), glossary=_WORDS)
+        return self.check(key, title, number, demand, named("Rh", maximum(holding, _SMALLEST), "kN"), glossary=WORDS)
 
     def places(self) -> Iterator[Place]:
         for girder in self.bridge.girders:
@@ -137,9 +140,9 @@ def _nearest(girder: Girder, station: float) -> float:
     return min(girder.supports, key=lambda support: abs(support - station))
 
 
-def _in_combinations(analysed: Analysed) -> _Bearings:
-    pours = [case.combination for case in analysed.girders[0].cases if case.combination.pour]
-    return _Bearings(analysed, [*pours, *(c for c in analysed.reading.basis.combinations if not c.at_yield)])
+def _in_combinations(analysed: Analysed) -> Bearings:
+    pours = [case.combination for girder in analysed.girders[:1] for case in girder.cases if case.combination.pour]
+    return Bearings(analysed, [*pours, *(c for c in analysed.reading.basis.combinations if not c.at_yield)])
 
 
 def _groups(analysed: Analysed) -> Iterator[GroupResult]:
@@ -147,7 +150,7 @@ def _groups(analysed: Analysed) -> Iterator[GroupResult]:
     combined = c.uplift("bearing_uplift", Text("Bearings: uplift", "支承 負反力"), "I 3.3", c.others(-1), c.overturning())
     combined = unless_earthquake_assumed(combined, c.basis, ("kh_level_{}", "kv_level_{}", "hold_down_kN"))
     key = f"D+{increase.value:g}L"
-    alone = _Bearings(analysed, [Combination(key, Text.same(key), increase.clause, {"D1": 1.0, "D2": 1.0})])
+    alone = Bearings(analysed, [Combination(key, Text.same(key), increase.clause, {"D1": 1.0, "D2": 1.0})])
     live = named("Ro", c.basis.traced("uplift_live") * alone.reaction("L_min"), "kN")
     title = Text("Bearings: uplift under increased live load", "支承 負反力（活荷重の割増し）")
     increased = alone.uplift("bearing_uplift_live", title, increase.clause.number, live)

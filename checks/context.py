@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model.basis import ACTIONS, Basis
+from ..model.basis import Basis
 from ..model.bridge import Piece
 from ..model.provenance import Clause, weakest
 from ..model.results import Case, Check, Omission
@@ -24,7 +24,7 @@ class Context:
 
     def __init__(self, name: str, basis: Basis, cases: Iterable[Case], count: int) -> None:
         self.name, self.basis, self.cases, self.count = name, basis, tuple(cases), count
-        self.gamma = {key: given(f"γ{key}", [[case.combination[key]] for case in self.cases]) for key in ACTIONS}
+        self.gamma = {key: given(f"γ{key}", [[case.combination[key]] for case in self.cases]) for key in basis.actions}
         self.limits: Limits = (AllowableStresses if basis.allowable else PartialFactors)(basis, self.cases)
 
     @property

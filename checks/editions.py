@@ -36,13 +36,23 @@ EDITIONS = {
 }
 
 
+def any_factor(key: str) -> Factor | None:
+    """Of that key in some edition, for steel girders or else for concrete ones."""
+    from .concrete.basis import concrete_edition
+
+    editions = (*EDITIONS.values(), *map(concrete_edition, EDITIONS))
+    return next((edition.factors[key] for edition in editions if key in edition.factors), None)
+
+
 def design_basis(
     live_load: Literal["A", "B"] = "B",
     grades: Mapping[str, Grade] | None = None,
     overrides: Mapping[str, float] | None = None,
     code: str = LATEST,
+    edition: Edition | None = None,
 ) -> Basis:
-    edition = EDITIONS[code]
+    """`edition` is that of steel girders, unless another is given."""
+    edition = edition or EDITIONS[code]
     factors = dict(edition.factors)
     for key, value in (overrides or {}).items():  # nothing here can vouch for a user's value
         factors[key] = replace(

@@ -11,11 +11,11 @@ from ..model.basis import Basis, DeadLoad
 from ..model.bridge import Bridge
 from ..model.provenance import RECALLED, UNCERTAIN, Clause
 from ..model.rebar import Layer
-from ..model.results import Case, Check, GroupResult, Omission, Place
+from ..model.results import Case, Check, GroupResult, Omission, Place, Reading
 from ..model.table import Heading, Table
 from ..model.text import Text
 from ..model.trace import Value, given
-from .context import Context, stress
+from .context import Context, Mask, stress
 from .deck import WEAK_DECK
 from .girder_context import GirderContext
 from .jshb2012 import slab as h24
@@ -56,7 +56,7 @@ _OUTSIDE = Text(
 
 
 @dataclass(frozen=True)
-class _Part:
+class SlabPart:
     key: str
     title: Text
     method: Text
@@ -65,13 +65,25 @@ class _Part:
     over_girders: tuple[Layer, ...]
     outside: bool = False
 
+    @property
+    def own_span(self) -> np.ndarray:
+        """By strip: it is not the slab over an inner girder."""
+        return np.array([self.outside or not strip.hogging for strip in self.strips])
 
-def _parts(bridge: Bridge, basis: Basis, loads: Sequence[DeadLoad] = ()) -> tuple[_Part, _Part]:
+    @property
+    def under_wheels(self) -> np.ndarray:
+        return np.asarray(self.own_span & [strip.road for strip in self.strips])
+
+    def places(self, bridge: Bridge) -> tuple[Place, ...]:
+        return tuple(Place(_name(bridge, s), None, bridge.deck.elements, f"L = {s.span / 1000:.3f} m") for s in self.strips)
+
+
+def slab_parts(bridge: Bridge, basis: Basis, loads: Sequence[DeadLoad] = ()) -> tuple[SlabPart, SlabPart]:
     inner, outer = interior(bridge, loads), cantilevers(bridge, loads, basis["concrete_weight"] * 1e-6)
     between, outside = Text("Slab between the girders", "床版（中間部）"), Text("Slab cantilevers", "床版（片持部）")
     return (
-        _Part("slab", between, _BETWEEN, inner, interior_forces(inner, basis), basis.slab.over_girders),
-        _Part("slab_cantilevers", outside, _OUTSIDE, outer, cantilever_forces(outer, basis), basis.slab.cantilever, True),
+        SlabPart("slab", between, _BETWEEN, inner, interior_forces(inner, basis), basis.slab.over_girders),
+        SlabPart("slab_cantilevers", outside, _OUTSIDE, outer, cantilever_forces(outer, basis), basis.slab.cantilever, True),
     )
 
 
@@ -83,67 +95,74 @@ def concrete_limit(bridge: Bridge) -> Value:
     return slab.concrete_limit(given("σck", bridge.deck.strength or 0.0, "N/mm²"), bridge.composite)
 
 
-def _groups(analysed: Analysed) -> Iterator[GroupResult]:
-    bridge, basis = analysed.reading.bridge, analysed.reading.basis
-    cases = [Case(basis.service_combinations[0])]  # no factor of it enters
+def unfactored(basis: Basis) -> list[Case]:
+    """No factor of it enters."""
+    return [Case(basis.service_combinations[0])]
+
+
+def slab_groups(reading: Reading) -> Iterator[GroupResult]:
+    bridge, basis, cases = reading.bridge, reading.basis, unfactored(reading.basis)
     if basis.slab.kind != "rc":
         title = Text("Slab", "床版")
         check = Context("slab", basis, cases, 1).unchecked("slab", title, Clause("II 11", RECALLED), NOT_RC, "slab.kind")
         yield GroupResult("slab", title, (Place("Slab", elements=bridge.deck.elements),), (check,))
         return
-    for part in _parts(bridge, basis, analysed.reading.loads):
-        places = [Place(_name(bridge, s), None, bridge.deck.elements, f"L = {s.span / 1000:.3f} m") for s in part.strips]
-        checks = _checks(Context(part.key, basis, cases, len(places)), bridge, part)
-        yield GroupResult(part.key, part.title, tuple(places), tuple(checks), (part.method, _SECTION))
+    for part in slab_parts(bridge, basis, reading.loads):
+        checks = _checks(Context(part.key, basis, cases, len(part.strips)), bridge, part)
+        yield GroupResult(part.key, part.title, part.places(bridge), tuple(checks), (part.method, _SECTION))
 
 
-def _checks(c: Context, bridge: Bridge, part: _Part) -> Iterator[Check]:
+def _checks(c: Context, bridge: Bridge, part: SlabPart) -> Iterator[Check]:
     design, forces, strips, thickness = c.basis.slab, part.forces, part.strips, bridge.deck.thickness
     check = partial(c.check, omission=Omission(TOO_LONG, "slab.kind", forces.beyond), glossary=SLAB)
-    own_span = np.array([part.outside or not strip.hogging for strip in strips])
     depth = given("h", [thickness + strip.haunch for strip in strips], "mm")
     title = Text("Slab: thickness", "床版 最小厚")
-    thick = check("slab_thickness", title, "II 11.2.4, 11.5", forces.thickness, depth, own_span, proportion=True)
+    thick = check("slab_thickness", title, "II 11.2.4, 11.5", forces.thickness, depth, part.own_span, proportion=True)
     if design.traffic_assumed and (thin := thick.envelope > 1).any():
         least = (cantilever_forces if part.outside else interior_forces)(strips, with_light_traffic(c.basis)).thickness
         thick = undecided(thick, thin & (least.data <= depth.data), NO_TRAFFIC, "slab.heavy_vehicles_per_day")
     yield thick
 
-    def stresses(
-        key: str, name: Text, moment: Value, z: tuple[Value, Value], applies: np.ndarray | bool = True
-    ) -> Iterator[Check]:
-        title, demand = Text(f"Slab: {name.en} bars", f"床版 {name.ja}"), slab.bending_stress("σs", moment, z[1])
-        yield check(f"slab_{key}_rebar", title, "II 11.5", demand, c.basis.traced("slab_rebar"), applies)
-        title = Text(f"Slab: concrete, {name.en} direction", f"床版 コンクリート（{name.ja}方向）")
-        demand = slab.bending_stress("σc", moment, z[0])
-        yield check(f"slab_{key}_concrete", title, "II 11.5", demand, concrete_limit(bridge), applies)
-
-    def unchecked(key: str, name: Text, setting: str) -> Check:
-        title = Text(f"Slab: stresses, {name.en} direction", f"床版 応力度（{name.ja}方向）")
-        reason, setting = (TOO_LONG, "slab.kind") if forces.beyond.all() else (NO_BARS, setting)
-        return c.unchecked(f"slab_{key}_rebar", title, Clause("II 11.5", RECALLED), reason, setting)
-
     name = Text("main", "主鉄筋")
     if design.between_girders:
         bars = [part.over_girders if strip.hogging else design.between_girders for strip in strips]
         z = moduli(bars, [thickness + design.haunch_counts * s.haunch if s.hogging else None for s in strips], c.basis)
-        yield from stresses("main", name, forces.main, z)
+        yield from _stresses(c, bridge, part, "main", name, forces.main, z)
         if "slab_rebar_dead" in c.basis.factors:
             title = Text("Slab: main bars under dead load", "床版 主鉄筋（死荷重時、内部鋼材の腐食）")
             demand = slab.bending_stress("σs", forces.dead, z[1])
             yield check("slab_dead_load_rebar", title, "II 11.6", demand, c.basis.traced("slab_rebar_dead"))
     else:
-        yield unchecked("main", name, "slab.main")
-    name, under_wheels = Text("distribution", "配力鉄筋"), own_span & [strip.road for strip in strips]
-    if design.longitudinal and under_wheels.any():
-        yield from stresses(
-            "distribution", name, forces.distribution, moduli([design.longitudinal], [None], c.basis), under_wheels
-        )
-    elif under_wheels.any():
-        yield unchecked("distribution", name, "slab.longitudinal")
+        yield _unchecked(c, part, "main", name, "slab.main")
+    yield from distribution_checks(c, bridge, part)
     obstacle = _obstacle(bridge, c.basis)
-    if bridge.composite and (skipped := under_wheels & (forces.beyond | bool(obstacle))).any():
+    if bridge.composite and (skipped := part.under_wheels & (forces.beyond | bool(obstacle))).any():
         yield c.unchecked(*_TOGETHER, Clause("II 14.6.2", UNCERTAIN), *(obstacle or (TOO_LONG, "slab.kind")), where=skipped)
+
+
+def distribution_checks(c: Context, bridge: Bridge, part: SlabPart) -> Iterator[Check]:
+    name, bars = Text("distribution", "配力鉄筋"), c.basis.slab.longitudinal
+    if bars and part.under_wheels.any():
+        z = moduli([bars], [None], c.basis)
+        yield from _stresses(c, bridge, part, "distribution", name, part.forces.distribution, z, part.under_wheels)
+    elif part.under_wheels.any():
+        yield _unchecked(c, part, "distribution", name, "slab.longitudinal")
+
+
+def _stresses(
+    c: Context, bridge: Bridge, part: SlabPart, key: str, name: Text, moment: Value, z: tuple[Value, Value], applies: Mask | bool = True
+) -> Iterator[Check]:
+    check = partial(c.check, applies=applies, omission=Omission(TOO_LONG, "slab.kind", part.forces.beyond), glossary=SLAB)
+    title, demand = Text(f"Slab: {name.en} bars", f"床版 {name.ja}"), slab.bending_stress("σs", moment, z[1])
+    yield check(f"slab_{key}_rebar", title, "II 11.5", demand, c.basis.traced("slab_rebar"))
+    title = Text(f"Slab: concrete, {name.en} direction", f"床版 コンクリート（{name.ja}方向）")
+    yield check(f"slab_{key}_concrete", title, "II 11.5", slab.bending_stress("σc", moment, z[0]), concrete_limit(bridge))
+
+
+def _unchecked(c: Context, part: SlabPart, key: str, name: Text, setting: str) -> Check:
+    title = Text(f"Slab: stresses, {name.en} direction", f"床版 応力度（{name.ja}方向）")
+    reason, setting = (TOO_LONG, "slab.kind") if part.forces.beyond.all() else (NO_BARS, setting)
+    return c.unchecked(f"slab_{key}_rebar", title, Clause("II 11.5", RECALLED), reason, setting)
 
 
 def _obstacle(bridge: Bridge, basis: Basis) -> tuple[Text, str] | None:
@@ -163,7 +182,7 @@ def _with_girder_action(c: GirderContext) -> Iterator[Check]:
         return
     beside = [
         (float(part.forces.distribution.data[n]), bool(part.forces.beyond[n]))
-        for part in _parts(bridge, basis)
+        for part in slab_parts(bridge, basis)
         for n, strip in enumerate(part.strips)
         if c.index in strip.girders and strip.road
     ]
@@ -180,12 +199,9 @@ def _with_girder_action(c: GirderContext) -> Iterator[Check]:
     yield c.check(*_TOGETHER, "II 14.6.2", demand, limit, applies, on_deck=True, glossary=SLAB)
 
 
-def _moments(analysed: Analysed) -> Iterator[Table]:
-    bridge, basis = analysed.reading.bridge, analysed.reading.basis
-    if basis.slab.kind != "rc":
-        return
-    rows = []
-    for part in _parts(bridge, basis, analysed.reading.loads):
+def slab_moments(reading: Reading) -> Table:
+    bridge, rows = reading.bridge, []
+    for part in slab_parts(bridge, reading.basis, reading.loads):
         f = part.forces
         for n, strip in enumerate(part.strips):
             sign, wheels = -1 if strip.hogging else 1, strip.road and (part.outside or not strip.hogging)
@@ -199,13 +215,13 @@ def _moments(analysed: Analysed) -> Iterator[Table]:
         Heading("main_kNm_m", Text("Main direction, in all, kN·m/m", "主鉄筋方向 合計 kN·m/m"), 2),
         Heading("distribution_kNm_m", Text("Distribution direction, kN·m/m", "配力鉄筋方向 kN·m/m"), 2),
     )
-    yield Table("slab_moments", Text("Design moments of the slab", "床版の設計曲げモーメント"), headings, tuple(rows))
+    return Table("slab_moments", Text("Design moments of the slab", "床版の設計曲げモーメント"), headings, tuple(rows))
 
 
 TOPIC = Topic(
     of_girder=_with_girder_action,
-    groups=_groups,
-    tables=_moments,
+    groups=lambda analysed: slab_groups(analysed.reading),
+    tables=lambda analysed: [slab_moments(analysed.reading)] if analysed.reading.basis.slab.kind == "rc" else [],
     factors={"jshb-2017": slab.FACTORS, "jshb-2012": h24.FACTORS},
     not_covered=(
         Text(

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from .bracing import BracingDesign
 from .bridge import Band
@@ -13,6 +13,9 @@ from .provenance import Clause, Standing
 from .slab import SlabDesign
 from .text import Text
 from .trace import Value, given
+
+if TYPE_CHECKING:
+    from .concrete import ConcreteDesign
 
 Stage = Literal["before", "after"]  # composite action
 Triple = tuple[float, float, float]
@@ -69,8 +72,9 @@ class Combination:
     clause: Clause
     factors: Mapping[str, float]  # the net γp·γq on each of the ACTIONS that enters
     resistance: Mapping[str, Factor] = field(default_factory=dict)  # in place of the basis's factors of the same keys
-    at_yield: bool = False  # the allowable-stress edition's check against yield
+    at_yield: bool = False  # the allowable-stress edition's check against yield, or a concrete girder's ultimate load
     pour: int = 0  # the state just after this pour of the deck, counted from 1
+    situation: str = ""  # of concrete girders: the row of stress limits that applies, if any
 
     def __getitem__(self, action: str) -> float:
         return self.factors.get(action, 0.0)
@@ -94,6 +98,8 @@ class Basis:
     bracing: BracingDesign = field(default_factory=BracingDesign)
     slab: SlabDesign = field(default_factory=SlabDesign)
     fatigue: FatigueDesign = field(default_factory=FatigueDesign)
+    actions: Mapping[str, Text] = field(default_factory=lambda: ACTIONS)
+    concrete: "ConcreteDesign | None" = None  # of concrete girders
 
     def __getitem__(self, key: str) -> float:
         return self.factors[key].value

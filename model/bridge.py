@@ -7,9 +7,9 @@ An offset runs across from the middle of the girder group.
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import groupby, pairwise
 from math import atan2, degrees
-from typing import Literal, TypeVar
+from typing import TYPE_CHECKING, Literal, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,6 +20,9 @@ from .rebar import Layer, least_layers
 from .spacing import lever_shares, subdivide
 from .splices import Splice
 from .trace import Array
+
+if TYPE_CHECKING:
+    from .concrete import Stirrups, Tendon
 
 Point = tuple[float, float, float]
 Band = tuple[float, float]  # two offsets, ascending
@@ -118,7 +121,7 @@ class Prism(Stretch):
 
 @dataclass(frozen=True)
 class Axis:
-    """A polyline through the top of the steel, with the station of each point. On a curve it has a point every 0.5 m or less."""
+    """A polyline through the top of a girder, with the station of each point. On a curve it has a point every 0.5 m or less."""
 
     stations: tuple[float, ...]
     points: tuple[Point, ...]
@@ -154,6 +157,8 @@ class Girder:
     bearings: tuple[Piece, ...] = ()  # each at its support's station
     splices: tuple[Splice, ...] = ()
     rebar: tuple[RebarZone, ...] = ()
+    tendons: tuple["Tendon", ...] = ()  # of a concrete girder
+    stirrups: tuple["Stirrups", ...] = ()
 
     @property
     def start(self) -> float:
@@ -214,6 +219,7 @@ class CrossFrame(BayMember):
     section: ISection | None = None  # of a steel I beam
     pattern: Pattern | None = None  # of a truss
     struts: tuple[Strut, ...] = ()  # of a truss
+    width: float | None = None  # of one between concrete girders, whose depth is then from the top of the deck
 
 
 @dataclass(frozen=True)
@@ -269,7 +275,8 @@ class Bridge:
     laterals: tuple[Lateral, ...] = ()
     frame: Frame = Frame()
     radius: float | None = None  # the tightest, at offset 0; positive where it turns to the left. None if straight or only kinked
-    composite: bool = True  # the deck acts with the girders
+    composite: bool = True  # the deck acts with the girders; on concrete ones, it is a slab cast on them and not their own flanges
+    concrete: bool = False  # its girders are, and their segments are CastSegments
 
     @property
     def spans(self) -> tuple[float, ...]:
@@ -303,6 +310,8 @@ class Bridge:
 
     @property
     def steel_volume(self) -> float:
+        if self.concrete:
+            return 0.0
         plates = sum(s.volume for girder in self.girders for s in girder.segments)
         bracing = sum(f.volume for f in self.cross_frames if not f.concrete) + sum(m.volume for m in self.laterals)
         return plates + bracing + sum(girder.fittings for girder in self.girders)
@@ -314,6 +323,15 @@ class Bridge:
     def strips(self, band: Band, widest: float) -> Array:
         """The edges of strips across a band, none of which straddles a girder."""
         return subdivide([*band, *(g.offset for g in self.girders if band[0] + 1 < g.offset < band[1] - 1)], widest)
+
+    def named(self, frames: Iterable[CrossFrame]) -> tuple[CrossFrame, ...]:
+        """Frames of one bay are numbered up-station."""
+        bays = groupby(sorted(frames, key=lambda frame: (frame.bay, frame.stations)), lambda frame: frame.bay)
+        return tuple(
+            replace(frame, name=f"C{number} {self.girders[bay].name}-{self.girders[bay + 1].name}")
+            for bay, own in bays
+            for number, frame in enumerate(own, 1)
+        )
 
     def frames_on(self, girder: int) -> list[tuple[float, CrossFrame]]:
         """The cross frames that meet a girder, each with its station there."""

@@ -7,6 +7,8 @@ Sagging moments, upward reactions and downward deflections are positive. The act
     L_max, L_min  the live-load envelope, with impact
     SD_max, SD_min  the envelope of support settlement, if any is set
     WS, WL, EQ1, EQ2  from the shell model only: the size of the effect of wind and earthquake, which act either way
+    PS            of concrete girders only: the deflection from prestress, and the secondary forces of a second stage
+    D1_own        of concrete girders only: the part of D1 that is a girder's own weight
 
 Where the deck is poured in turn, the moment and shear that later pours put on hardened deck count as D2.
 """
@@ -55,7 +57,7 @@ class Surfaces:
     p2: Array  # in kN/m²; also the crowd on a footway, which has no impact
     patch_length: float
     band_width: float
-    wheel: Array  # of the T load, without impact
+    wheel: Array  # of the T load, to be raised by that impact
     gauge: float
     lines: tuple[float, ...]  # the offsets at which they have ordinates, from left to right
 
@@ -75,7 +77,7 @@ class GirderEffects:
     stations: Array  # twice where a force jumps or a property changes
     inside: Array  # for each, the middle of the element that it belongs to
     jumps: NDArray[np.bool_]  # a force may jump here
-    section: StagedSection
+    staged: StagedSection | None  # of a steel girder
     moment: Mapping[str, Array]  # also L_at_shear_max and L_at_shear_min
     shear: Mapping[str, Array]  # also L_at_moment_max and L_at_moment_min
     torsion: Mapping[str, Array]
@@ -88,6 +90,11 @@ class GirderEffects:
     across: Mapping[str, Array] | None = (
         None  # from the shell model: the size of the force across each bearing, by horizontal action
     )
+
+    @property
+    def section(self) -> StagedSection:
+        assert self.staged
+        return self.staged
 
     @property
     def integrated(self) -> bool:
@@ -107,16 +114,18 @@ class GirderEffects:
     @property
     def camber(self) -> Array:
         """The rise that cancels the permanent deflection."""
-        return self.deflection["D1"] + self.deflection["D2"] + self.deflection["CR"] + self.deflection["SH"]
+        sag = self.deflection
+        return sag["D1"] + sag["D2"] + sag["CR"] + sag["SH"] + sag.get("PS", 0.0)
 
 
 @dataclass(frozen=True)
 class Bar:
     member: str
     nodes: tuple[int, int]
-    steel_inertia: float
+    steel_inertia: float  # nil in a concrete bridge
     composite_inertia: float
     section: ISection | None
+    torsion_constant: float = 0.0
 
 
 @dataclass(frozen=True)

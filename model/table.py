@@ -1,6 +1,7 @@
 """A table of results that carries no verdict, such as steel quantities. Every deliverable can print one."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from .text import Text
 
@@ -14,6 +15,13 @@ class Heading:
     decimals: int = 1
 
 
+class Plot(NamedTuple):
+    """Some columns of a table against its first: as lines if that holds numbers, and else as bars."""
+
+    title: Text
+    keys: tuple[str, ...]
+
+
 @dataclass(frozen=True)
 class Table:
     key: str
@@ -23,3 +31,4 @@ class Table:
     notes: tuple[Text, ...] = ()
     totalled: bool = False  # the last row is the sum of the others, in each column where it has a number
     flagged: frozenset[int] = frozenset()  # rows to draw the eye to
+    plots: tuple[Plot, ...] = ()

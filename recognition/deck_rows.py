@@ -1,13 +1,14 @@
 """Measures one row across the deck: the slab, what hangs below it and what stands on it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Protocol
 
 import numpy as np
 
 from ..model.spacing import subdivide
 from ..model.trace import Array
-from .girders import FoundGirder
 from .samples import THINNEST_SLAB
 from .scene import Scene, Span, Z, merged
 
@@ -15,6 +16,15 @@ _TOUCH = 12.0
 _WIDEST_JOINT = 60.0  # between panels
 _WIDEST_COLUMN = 300.0
 _WIDEST_OVERHANG = 7000.0
+
+
+class Carrier(Protocol):
+    """A girder under the deck."""
+
+    @property
+    def y(self) -> float: ...
+    def top(self, x: Array | float) -> Array: ...
+    def top_width(self, x: float) -> float: ...
 
 
 @dataclass(frozen=True)
@@ -38,7 +48,7 @@ class Row:
         return np.diff(self.edges)
 
 
-def measure_row(scene: Scene, girders: list[FoundGirder], xs: Array, steel: set[int], beside: bool) -> Row | None:
+def measure_row(scene: Scene, girders: Sequence[Carrier], xs: Array, steel: set[int], beside: bool) -> Row | None:
     """The row that crosses each girder at its x. None unless one slab lies over all the girders.
 
     With another bridge `beside` this one, any gap in an overhang is the deck's edge.

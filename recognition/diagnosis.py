@@ -1,4 +1,4 @@
-"""Tells what a model with no steel I girders shows instead, so that its refusal can say so."""
+"""Tells what a model with no girders that can be checked shows instead, so that its refusal can say so."""
 
 from collections import Counter
 from itertools import pairwise
@@ -12,8 +12,14 @@ from ..model.trace import Array
 from .layout import NOTHING
 from .scene import Indices, Scene, Span, Z, merged
 
-_ONLY_I = Text(" Only steel I girders can be checked.", "照査できるのは鋼I桁の橋のみです。")
-_EXPORT = Text(" Export the steel superstructure as solids.", "鋼上部工をソリッドとして出力してください。")
+_ONLY_I = Text(
+    " Only steel I girders and concrete T or I girders can be checked.", "照査できるのは鋼I桁と、コンクリートのT桁・I桁の橋のみです。"
+)
+_STRAIGHT = Text(
+    " They can be checked only as a simple span of straight, parallel, solid ones, with air between them.",
+    "コンクリート桁は、直線で互いに平行な充実断面の桁が、間隔をあけて並ぶ単純桁のみ照査できます。",
+)
+_EXPORT = Text(" Export the superstructure as solids.", "上部工をソリッドとして出力してください。")
 
 
 def _saying(en: str, ja: str, remedy: Text) -> Text:
@@ -21,7 +27,7 @@ def _saying(en: str, ja: str, remedy: Text) -> Text:
 
 
 SLAB = _saying("this looks like a slab bridge.", "床版橋のようです。", _ONLY_I)
-CONCRETE = _saying("this looks like a bridge of concrete girders.", "コンクリート桁の橋のようです。", _ONLY_I)
+CONCRETE = _saying("this looks like a bridge of concrete girders.", "コンクリート桁の橋のようです。", _STRAIGHT)
 CONCRETE_BOX = _saying("this looks like a concrete box girder.", "コンクリート箱桁のようです。", _ONLY_I)
 STEEL_BOX = _saying("this looks like a bridge of steel box girders.", "鋼箱桁の橋のようです。", _ONLY_I)
 DECK = _saying("there is a deck, but no girders under it.", "床版はありますが、その下に主桁がありません。", _EXPORT)
@@ -31,8 +37,8 @@ WEBS = _saying(
     _EXPORT,
 )
 UPRIGHT = Text(
-    "there are no girders, only a deck or a wall that stands on edge. Export the steel superstructure with its Z axis up.",
-    "主桁がなく、床版または壁のような物が鉛直に立っています。Z 軸を上向きにして鋼上部工を出力してください。",
+    "there are no girders, only a deck or a wall that stands on edge. Export the superstructure with its Z axis up.",
+    "主桁がなく、床版または壁のような物が鉛直に立っています。Z 軸を上向きにして上部工を出力してください。",
 )
 
 _SHORTEST, _NARROWEST, _WIDEST = 4000.0, 2500.0, 45_000.0  # a deck; anything wider is the ground

@@ -18,8 +18,8 @@ from .webs import PlateFaces, WebLine, frames, in_frame, web_lines
 
 _SURROUNDINGS = np.array([2000.0, 8000.0, 4000.0])
 NOTHING = Text(
-    "this is not a bridge, for it has no girders and no deck. Export the steel superstructure as solids.",
-    "主桁も床版もなく、橋梁のモデルではないようです。鋼上部工をソリッドとして出力してください。",
+    "this is not a bridge, for it has no girders and no deck. Export the superstructure as solids.",
+    "主桁も床版もなく、橋梁のモデルではないようです。上部工をソリッドとして出力してください。",
 )
 
 

@@ -19,18 +19,20 @@ def left_out(count: int) -> Note:
     return Note(what, Text.same(str(count)), Source.ASSUMED, "loads.line")
 
 
-def assumptions(bridge: Bridge, layout: Layout, fused: bool, widened: tuple[float, float]) -> list[Note]:
-    """`widened` is how much the deck's right and left overhangs vary."""
+def direction(bridge: Bridge) -> Note:
     x, y, _ = bridge.frame.axes[0]
     heading = f"{np.degrees(np.arctan2(y, x)).round(1) + 0.0:g}°"
-    notes = [
-        Note(
-            Text("Up-station direction; G1 is on the left", "橋軸の向き（左端が G1）"),
-            Text(f"{heading} from the file's X axis", f"ファイルの X 軸から {heading}"),
-            Source.ASSUMED,
-            "model.reverse",
-        )
-    ]
+    return Note(
+        Text("Up-station direction; G1 is on the left", "橋軸の向き（左端が G1）"),
+        Text(f"{heading} from the file's X axis", f"ファイルの X 軸から {heading}"),
+        Source.ASSUMED,
+        "model.reverse",
+    )
+
+
+def assumptions(bridge: Bridge, layout: Layout, fused: bool, widened: tuple[float, float]) -> list[Note]:
+    """`widened` is how much the deck's right and left overhangs vary."""
+    notes = [direction(bridge)]
     notes += _plan(bridge, layout, widened)
     if stringers := len(layout.stringers):
         what = Text("Stringers: weighed, but with no stiffness", "縦桁（重量のみ考慮し、剛性は無視）")

@@ -1,4 +1,4 @@
-"""Finds concrete superstructures beside the steel ones, so that none is passed over as clutter."""
+"""Finds superstructures of other kinds beside those that were read, so that none is passed over as clutter."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,6 @@ import numpy as np
 import shapely
 
 from ..model.trace import Array
-from .families import Family
 from .scene import Scene, Z, merged
 
 _SHORTEST, _NARROWEST = 8000.0, 3000.0
@@ -16,21 +15,22 @@ _SLENDEREST = 30.0  # a longer slab on no piers is a road
 _GRID = 0.1 + 0.8 * np.arange(41) / 40
 
 
-def other_spans(world: Scene, families: list[Family]) -> Iterator[tuple[shapely.Polygon, Array, float]]:
-    """The outline, centre and length of each wide, level body that is not under or over the steel girders, and that spans."""
+def other_spans(world: Scene, known: shapely.Geometry, lowest: float) -> Iterator[tuple[shapely.Polygon, Array, float]]:
+    """The outline, centre and length of each wide, level body that spans, and that is not in the `known` plan.
+
+    `lowest` is the lowest level of the known girders.
+    """
     size = world.boxes[1] - world.boxes[0]
     large = (np.hypot(size[:, 0], size[:, 1]) > _SHORTEST) & (size[:, :2].min(axis=1) > 1000)
     level = np.flatnonzero(large[world.part] & (np.abs(world.normals[:, 2]) > 5 * np.hypot(*world.normals[:, :2].T)))
-    steel = shapely.union_all([family.footprint for family in families]).buffer(4500)
-    level = level[~shapely.contains_xy(steel, world.corners[level, :, 0], world.corners[level, :, 1]).all(axis=1)]
-    lowest = min(track.corners[:, :, 2].min() for family in families for track in family.main)
+    level = level[~shapely.contains_xy(known, world.corners[level, :, 0], world.corners[level, :, 1]).all(axis=1)]
     level = level[world.corners[level, :, 2].max(axis=1) > lowest - 20_000]
     seen: list[shapely.Geometry] = []
     for part in np.unique(world.part[level]):
         corners = world.corners[level[world.part[level] == part]]
         outline = shapely.union_all(shapely.make_valid(shapely.polygons(corners[:, :, :2])), grid_size=1.0).buffer(2.0)
         for area in shapely.get_parts(
-            outline.difference(steel).buffer(-_NARROWEST / 2).buffer(_NARROWEST / 2, join_style="mitre")
+            outline.difference(known).buffer(-_NARROWEST / 2).buffer(_NARROWEST / 2, join_style="mitre")
         ):
             new = not any(area.intersection(other).area > area.area / 2 for other in seen)
             if new and area.area > _SHORTEST * _NARROWEST and (found := _spanning(world, area, int(part), lowest)):

@@ -13,7 +13,8 @@ from .bracing import find_bracing
 from .covers import cover_volume, find_covers
 from .deck import find_deck
 from .fittings import weigh_fittings
-from .girders import FoundGirder, slivers
+from .girders import slivers
+from .layout import Layout
 from .notes import assumptions
 from .stations import Found, as_bridge
 from .stiffeners import find_stiffeners
@@ -39,6 +40,7 @@ class Hints:
     add_girders: Sequence[tuple[str, float]] = ()  # a girder to copy, and how far to the left the copy stands
     bearings: Mapping[str, Sequence[float]] = field(default_factory=dict)
     deck: Deck | None = None  # stands in for a deck that cannot be measured
+    cast_on: bool | None = None  # the deck of concrete girders is a slab on them, and not their flanges
 
 
 @dataclass(frozen=True)
@@ -56,9 +58,17 @@ class Recognised:
 def recognise(site: Site, hints: Hints) -> Recognised:
     if isinstance(layout := site.found, Refusal):
         raise layout
-    scene, girders = layout.scene, _edited(layout.girders, hints)
+    if not isinstance(layout, Layout):
+        from .concrete.whole import recognise_concrete  # a steel bridge does not pay for importing it
+
+        return recognise_concrete(layout, hints)
     # A girder that was added by the settings stands as the one that it copies.
-    originals = [next(own for own in layout.girders if own.samples is girder.samples) for girder in girders]
+    scene, places = layout.scene, edited([girder.y for girder in layout.girders], hints)
+    originals = [layout.girders[index] for index, _ in places]
+    girders = [
+        own if y == own.y else replace(own, line=replace(own.line, y=y), parts=frozenset())
+        for own, (_, y) in zip(originals, places, strict=True)
+    ]
     bracing = find_bracing(scene, girders, curved=bool(layout.plan and layout.plan.bends))
     bearings = in_lines(girders, [find_bearings(scene, girder, bracing.xs_on(index)) for index, girder in enumerate(originals)])
     supports, notes = place_supports(girders, bearings, bracing, hints.bearings, lambda g: find_stiffeners(scene, g).vertical)
@@ -87,18 +97,17 @@ def recognise(site: Site, hints: Hints) -> Recognised:
     return Recognised(bridge, tuple(notes), materials, deck is not None, bool(deck and deck.has_kerbs), elements)
 
 
-def _edited(found: list[FoundGirder], hints: Hints) -> list[FoundGirder]:
-    """Drops and copies girders, named as the model alone numbers them."""
-    by_name = {f"G{i + 1}": girder for i, girder in enumerate(found)}
+def edited(ys: Sequence[float], hints: Hints) -> list[tuple[int, float]]:
+    """Drops and copies girders, named as the model alone numbers them. Each that is left has its original and its y."""
+    by_name = {f"G{i + 1}": i for i in range(len(ys))}
     for name in (*hints.drop_girders, *(name for name, _ in hints.add_girders)):
         if name not in by_name:
             raise Refusal(
                 f"model.add_girders or model.drop_girders names {name}, but the model has {', '.join(by_name)}.",
                 f"model.add_girders または model.drop_girders の {name} はありません。主桁は {', '.join(by_name)} です。",
             )
-    girders = [girder for name, girder in by_name.items() if name not in hints.drop_girders]
-    for name, shift in hints.add_girders:
-        girders.append(replace(by_name[name], line=replace(by_name[name].line, y=by_name[name].y + shift), parts=frozenset()))
+    girders = [(i, ys[i]) for name, i in by_name.items() if name not in hints.drop_girders]
+    girders += [(by_name[name], ys[by_name[name]] + shift) for name, shift in hints.add_girders]
     if len(girders) < 2:
         raise Refusal(
             "The structure is a mechanism: a single I girder takes no torsion, so any load beside it would overturn it. "
@@ -106,4 +115,4 @@ def _edited(found: list[FoundGirder], hints: Hints) -> list[FoundGirder]:
             "構造が不安定です。I桁が1本だけではねじりに抵抗できず、偏心荷重で転倒します。他の主桁も出力するか、"
             "model.add_girders で追加してください。",
         )
-    return sorted(girders, key=lambda girder: -girder.y)
+    return sorted(girders, key=lambda girder: -girder[1])

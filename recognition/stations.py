@@ -1,6 +1,6 @@
 """Restates what was found, in plain x and y, by station and offset."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import TypeVar
@@ -49,10 +49,12 @@ def as_bridge(found: Found, stand_in: Deck | None) -> Bridge:
     stations = [_stationing(course, xs[0]) for course, xs in zip(courses, found.supports, strict=True)]
     frame, place = _local_frame(found)
     built = [_girder(found, index, course, place) for index, course in enumerate(courses)]
-    deck = _place_deck(layout.scene, found.deck, girders, stations) if found.deck else stand_in
+    deck = stand_in
+    if own := found.deck:
+        deck = place_deck(layout.scene, own.deck, own.slab_parts, own.upper_parts, [girder.y for girder in girders], stations)
     assert deck is not None
     frames, laterals = (
-        _place_frames(found.bracing.frames, built, stations),
+        place_frames(found.bracing.frames, built, stations),
         _place_laterals(found.bracing.laterals, stations, place),
     )
     radius = layout.plan.radius((layout.flat_y(girders[0]) + layout.flat_y(girders[-1])) / 2) if layout.plan else None
@@ -107,7 +109,7 @@ def _girder(found: Found, index: int, course: Course, place: Callable[[Array], A
         studs=from_origin(find_studs(whole, girder)),
         haunches=restationed(found.deck.haunches[index], station) if found.deck else (),
         fittings=found.fittings[index] * stretch + fused,
-        pieces=from_origin(_pieces(scene, girder.parts)),
+        pieces=from_origin(pieces_of(scene, girder.parts)),
         bearing_elements=scene.elements(found.bearings[index].parts),
         bearings=tuple(
             Piece(station(pad.x), station(pad.x), element)
@@ -139,24 +141,26 @@ def _haunch(deck: FoundDeck | None, index: int, segment: Stretch) -> float:
     return _mm(float(np.quantile(deck.haunch_heights[away == away.min(), index], 0.5, method="lower")))
 
 
-def _pieces(scene: Scene, parts: Iterable[int]) -> list[Piece]:
+def pieces_of(scene: Scene, parts: Iterable[int]) -> list[Piece]:
     low, high = scene.boxes
     pieces = (Piece(round(low[part, 0]), round(high[part, 0]), scene.solid(part).element) for part in parts)
     return sorted(set(pieces), key=lambda piece: (piece.start, piece.end, piece.element))
 
 
-def _place_deck(scene: Scene, found: FoundDeck, girders: list[FoundGirder], stations: list[Stationing]) -> Deck:
-    deck, centre = found.deck, (girders[0].y + girders[-1].y) / 2
+def place_deck(
+    scene: Scene, deck: Deck, slab: Collection[int], upper: Collection[int], ys: Sequence[float], stations: Sequence[Stationing]
+) -> Deck:
+    """`slab` and `upper` are the parts of the slab and those that stand on it, and `ys` the girders' places."""
+    centre = (ys[0] + ys[-1]) / 2
     low, high = scene.boxes
 
     def moved(band: tuple[float, float]) -> tuple[float, float]:
         return _mm(band[0] - centre), _mm(band[1] - centre)
 
-    ys = np.array([girder.y for girder in girders])
-    limits = [np.inf, *(ys[:-1] + ys[1:]) / 2, -np.inf]
+    limits = [np.inf, *((a + b) / 2 for a, b in pairwise(ys)), -np.inf]
     pieces = tuple(
         restationed(
-            tuple(_pieces(scene, (p for p in found.slab_parts if low[p, 1] < left - 10 and high[p, 1] > right + 10))), station
+            tuple(pieces_of(scene, (p for p in slab if low[p, 1] < left - 10 and high[p, 1] > right + 10))), station
         )
         for station, left, right in zip(stations, limits, limits[1:], strict=False)
     )
@@ -167,12 +171,12 @@ def _place_deck(scene: Scene, found: FoundDeck, girders: list[FoundGirder], stat
         footways=tuple(map(moved, deck.footways)),
         kerbs=tuple(replace(kerb, band=moved(kerb.band), centroid=_mm(kerb.centroid - centre)) for kerb in deck.kerbs),
         pieces=pieces,
-        elements=scene.elements(found.slab_parts),
-        kerb_elements=scene.elements(found.upper_parts),
+        elements=scene.elements(slab),
+        kerb_elements=scene.elements(upper),
     )
 
 
-def _place_frames(frames: list[CrossFrame], girders: list[Girder], along: list[Stationing]) -> tuple[CrossFrame, ...]:
+def place_frames(frames: list[CrossFrame], girders: list[Girder], along: Sequence[Stationing]) -> tuple[CrossFrame, ...]:
     stations = np.array([[along[f.bay + end](x) for end, x in enumerate(f.stations)] for f in frames]).reshape(-1)
     on = np.array([f.bay + end for f in frames for end in (0, 1)])
     for index, girder in enumerate(girders):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 import shapely
@@ -23,7 +24,11 @@ from .tracks import FIELD_JOINT, SHARPEST_KINK, Track, find_tracks
 from .webs import PlateFaces, plate_faces
 from .wires import light_scene
 
+if TYPE_CHECKING:
+    from .concrete.groups import Ribs
+
 _AROUND = 3000.0  # above, below or beside a bridge's girders, what runs along is its own
+_OVERHANG = 4500.0
 
 
 @dataclass(frozen=True)
@@ -33,7 +38,7 @@ class Site:
     name: str
     centre: Array  # in the file's coordinates
     length: float
-    found: Layout | Refusal
+    found: "Layout | Ribs | Refusal"
 
 
 def survey(solids: Sequence[Solid], reverse: bool, explain: bool = True) -> list[Site]:
@@ -47,10 +52,12 @@ def survey(solids: Sequence[Solid], reverse: bool, explain: bool = True) -> list
     world = whole.without_wires()
     faces = plate_faces(world)
     found = _layouts(whole, world, faces, reverse)
-    if not any(layout for _, layout in found):
+    families, has_steel = [family for family, _ in found], any(layout for _, layout in found)
+    known = shapely.union_all([family.footprint for family in families]).buffer(_OVERHANG)
+    concrete = _concrete_spans(world, known if has_steel else shapely.Polygon(), reverse)
+    if not has_steel and not concrete:
         raise NoGirders(diagnose(world, has_webs=bool(found))) if explain else NoGirders()
-    families = [family for family, _ in found]
-    sites = []
+    sites = [Site("", span.centre, span.length, span) for span in concrete]
     for family, layout in found:
         others = [
             other for other in families if other is not family and shapely.dwithin(other.footprint, family.footprint, 15_000)
@@ -60,11 +67,26 @@ def survey(solids: Sequence[Solid], reverse: bool, explain: bool = True) -> list
             _among(world, faces, family, layout, others) if layout else NoGirders(kind_of(world, family.footprint, has_webs=True))
         )
         sites.append(Site("", centre, family.middle.length, outcome))
+    known = shapely.union_all([known, *(span.footprint.buffer(_OVERHANG) for span in concrete)])
+    lows = [*(track.corners[:, :, 2].min() for f in families for track in f.main), *(span.lowest for span in concrete)]
     sites += [
         Site("", centre, length, NoGirders(kind_of(world, area, has_webs=False)))
-        for area, centre, length in other_spans(world, families)
+        for area, centre, length in other_spans(world, known, min(lows))
     ]
-    return [replace(site, name=f"B{number}") for number, site in enumerate(_in_order(sites, families), 1)]
+    chord = _longest_chord(families) if families else max(concrete, key=lambda span: round(span.length, -3)).heading
+    return [replace(site, name=f"B{number}") for number, site in enumerate(_in_order(sites, chord), 1)]
+
+
+def _concrete_spans(world: Scene, steel: shapely.Geometry, reverse: bool) -> list["Ribs"]:
+    """Those clear of the steel bridges. Beside one, ribs with no deck are more likely walls."""
+    size, centres = world.boxes[1] - world.boxes[0], (world.boxes[0] + world.boxes[1]) / 2
+    long = centres[(np.hypot(size[:, 0], size[:, 1]) > 5000) & (size[:, 2] > 300)]
+    if shapely.contains_xy(steel, *long.T[:2]).all() and not steel.is_empty:
+        return []
+    from .concrete.groups import find_spans
+
+    spans = find_spans(world, reverse)
+    return [span for span in spans if steel.is_empty or (span.decked and not shapely.contains_xy(steel, *span.centre[:2]))]
 
 
 def _layouts(everything: Scene, world: Scene, faces: PlateFaces, reverse: bool) -> list[tuple[Family, Layout | None]]:
@@ -180,9 +202,12 @@ def _foreign(world: Scene, family: Family, others: list[Family]) -> Mask:
     return foreign
 
 
-def _in_order(sites: list[Site], families: list[Family]) -> list[Site]:
+def _longest_chord(families: list[Family]) -> complex:
     longest = max((f.middle.facets for f in families), key=lambda line: (round(line.length, -3), -line.points[0].real))
-    chord = longest.points[-1] - longest.points[0]
+    return complex(longest.points[-1] - longest.points[0])
+
+
+def _in_order(sites: list[Site], chord: complex) -> list[Site]:
     places = np.array([in_plan(site.centre) for site in sites]) * abs(chord) / chord
     abreast = clusters(places.real, min(site.length for site in sites) / 3)
     rows = [row[group] for row in abreast for group in clusters(-places.imag[row], 1000.0)]

@@ -66,7 +66,7 @@ def settle_frames(bridge: Bridge, settings: Settings, basis: Basis, ledger: Ledg
         ledger.note(
             Text("What holds the bottom flange", "下フランジの固定点"), value, Source.ASSUMED, "cross_frames.holds_bottom_flange"
         )
-    return _named(bridge, frames)
+    return bridge.named(frames)
 
 
 def _in_span(bridge: Bridge, frame: CrossFrame) -> bool:
@@ -97,12 +97,3 @@ def _graded(bridge: Bridge, frames: list[CrossFrame], settings: Settings, basis:
     note_sizes(ledger, Text("Bars of the sway frames", "対傾構の形式・断面"), bars, given, "cross_frames.bar")
     grader.note(ledger)
     return graded
-
-
-def _named(bridge: Bridge, frames: list[CrossFrame]) -> tuple[CrossFrame, ...]:
-    """Frames of one bay are numbered up-station."""
-    frames = sorted(frames, key=lambda frame: (frame.bay, frame.stations))
-    bays = clusters(np.array([frame.bay for frame in frames]), 0)
-    return tuple(
-        replace(frames[i], name=f"C{n + 1} {bay_name(bridge, frames[i].bay)}") for bay in bays for n, i in enumerate(bay)
-    )

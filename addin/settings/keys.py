@@ -171,7 +171,7 @@ def spelled(key: Key) -> str:
 def unit_of(key: Key) -> str:
     names = ["", "", *(part for part in key if isinstance(part, str))]
     if names[-2] == "factors":
-        from ...checks.editions import EDITIONS
+        from ...checks.editions import any_factor
 
-        return next((edition.factors[names[-1]].unit for edition in EDITIONS.values() if names[-1] in edition.factors), "")
+        return factor.unit if (factor := any_factor(names[-1])) else ""
     return next((unit for ending, unit in _UNITS.items() if f"_{names[-1]}".endswith(f"_{ending}")), "")

@@ -31,10 +31,11 @@ class Mechanism(Exception):
 class Grid:
     points: Array  # x and y of each node
     ends: NDArray[np.intp]  # the two nodes of each element
-    supports: NDArray[np.intp]  # nodes that cannot deflect
+    supports: NDArray[np.intp]  # nodes that cannot deflect, or that stand on springs
     bending: Array  # EI
     torsion: Array  # GJ; may be zero
     shear: Array  # GAs; infinite for a slender beam. Only slender beams may carry load between their nodes.
+    spring: float | None = None  # the stiffness of every support, if they are elastic
 
     @cached_property
     def chords(self) -> Array:
@@ -50,6 +51,14 @@ class Grid:
         shapes = np.stack([1 - 3 * t**2 + 2 * t**3, length * t * (1 - t) ** 2, 3 * t**2 - 2 * t**3, length * t**2 * (t - 1)], 1)
         columns = 6 * elements[:, None] + BENDING
         return sparse.csr_array((shapes.ravel(), columns.ravel(), 4 * np.arange(len(t) + 1)), (len(t), 6 * len(self.ends)))
+
+    def offset_loads(self, elements: NDArray[np.intp], positions: Array, ahead: Array, left: Array) -> sparse.csr_array:
+        """As `point_loads`, with each force on a rigid arm that reaches along its element and to the left of it."""
+        t, length = positions, self.lengths[elements]
+        slope = 6 * t * (1 - t) / length
+        couples = [-slope * ahead, (1 - t) * (1 - 3 * t) * ahead, (1 - t) * left, slope * ahead, t * (3 * t - 2) * ahead, t * left]
+        entries = np.stack(couples, 1).ravel(), (6 * elements[:, None] + np.arange(6)).ravel(), 6 * np.arange(len(t) + 1)
+        return self.point_loads(elements, positions) + sparse.csr_array(entries, (len(t), 6 * len(self.ends)))
 
     def curvature_loads(self, curvature: Array) -> Array:
         """The equivalent end loads of a free sagging curvature, given at both ends of each element."""
@@ -76,6 +85,9 @@ class Solver:
         self._free = _free_motions(grid)
         self._local = self._gather @ self._free
         matrix = sparse.csc_array(self._local.T @ self._stiffness @ self._local)
+        if grid.spring:
+            borne = self._free[3 * grid.supports]
+            matrix += grid.spring * borne.T @ borne
         self._scale = 1 / np.sqrt(matrix.diagonal())
         scaling = sparse.diags_array(self._scale)
         matrix = sparse.csc_array(scaling @ matrix @ scaling)
@@ -173,6 +185,6 @@ def _free_motions(grid: Grid) -> sparse.csr_array:
     blocks = np.zeros((count, 3, 3))
     blocks[:, 0, 0], blocks[:, 1:, 1:] = 1, directions
     keep = np.column_stack([np.ones(count, dtype=bool), strength > 1e-12])
-    keep[grid.supports, 0] = False
+    keep[grid.supports, 0] = bool(grid.spring)
     basis = sparse.bsr_array((blocks, np.arange(count), np.arange(count + 1)), shape=(3 * count, 3 * count))
     return sparse.csr_array(basis.tocsc()[:, np.flatnonzero(keep.ravel())])

@@ -106,9 +106,10 @@ def features(bridge: Bridge, index: int, joints: Sequence[float], marks: Sequenc
     """A girder's stations at which a force may jump, at which something else changes, and in the middle of each span."""
     girder = bridge.girders[index]
     jumps = [*girder.supports, *(station for station, _ in bridge.frames_on(index)), *girder.stations_at(joints).tolist()]
-    stretches = (*girder.segments, *girder.studs, *girder.horizontal_stiffeners, *girder.rebar)
+    stretches = (*girder.segments, *girder.studs, *girder.horizontal_stiffeners, *girder.rebar, *girder.stirrups)
     changes = [station for stretch in stretches for station in (stretch.start, stretch.end)]
     changes += [splice.station for splice in girder.splices]
+    changes += [station for tendon in girder.tendons for station in (tendon.stations[0], tendon.stations[-1])]
     changes += girder.stations_at(marks).tolist()
     return jumps, changes, [(a + b) / 2 for a, b in pairwise(girder.supports)]
 

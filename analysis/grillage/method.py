@@ -42,8 +42,9 @@ def method(bridge: Bridge, basis: Basis) -> tuple[Text, ...]:
 
 def traffic_method(bridge: Bridge, basis: Basis) -> list[Text]:
     spans, kind = np.array(bridge.spans), basis.live_load
-    impacts, crowd = (", ".join(f"{value:.3g}" for value in np.atleast_1d(values)) for values in (impact(spans), p2(spans)))
+    impacts, crowd = (", ".join(f"{value:.3g}" for value in np.atleast_1d(values)) for values in (impact(spans, bridge.concrete), p2(spans)))
     p1, length = f"{basis['p1_moment']:g} / {basis['p1_shear']:g} kN/m²", f"{basis[f'p1_length_{kind.lower()}']:g} m"
+    formula = "10/(25 + L)" if bridge.concrete else "20/(50 + L)"
     width = f"{basis['main_load_width']:g} m"
     lines = [
         Text(
@@ -54,8 +55,8 @@ def traffic_method(bridge: Bridge, basis: Basis) -> list[Text]:
             "残りの車道は 1/2（傍証あり）。影響面の不利な範囲に載荷し、p1 は1箇所（記憶による）。歩道は p2 と同じ値で衝撃なし（記憶による）。",
         ),
         Text(
-            f"Impact i = 20/(50 + L) = {impacts} (I 8.3, corroborated).",
-            f"衝撃係数 i = 20/(50 + L) = {impacts}（I 8.3、傍証あり）。",
+            f"Impact i = {formula} = {impacts} (I 8.3, corroborated).",
+            f"衝撃係数 i = {formula} = {impacts}（I 8.3、傍証あり）。",
         ),
     ]
     if spans.min() < T_LOAD_SPAN:

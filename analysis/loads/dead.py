@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...model.basis import Basis, DeadLoad, DeckLoad, GirderLoad
-from ...model.bridge import Bridge
+from ...model.bridge import Band, Bridge
 from ...model.text import Text
+from ...model.trace import Array
 from ..fe.grid import GAUSS
 
 SLAB = Text("Deck slab", "床版")
@@ -20,7 +21,10 @@ FORMWORK = Text("Formwork", "型枠")
 STRIPPING = Text("Formwork, removed", "型枠（撤去）")
 PAVEMENT = Text("Pavement", "舗装")
 KERB = Text("Kerb or parapet", "地覆・壁高欄")
-STEELWORK = (STEEL, PLATES, FITTINGS, FRAMES)
+PRECAST = Text("Precast girder", "主桁自重")
+JOINTS = Text("Concrete between the flanges", "間詰め床版")
+CROSS_BEAMS = Text("Cross beams", "横桁")
+UNDER_DECK = (STEEL, PLATES, FITTINGS, FRAMES, PRECAST, CROSS_BEAMS)
 
 
 @dataclass(frozen=True)
@@ -34,7 +38,7 @@ class Allowances:
     beyond_bearings: bool = True
 
 
-def weigh(bridge: Bridge, basis: Basis, allowances: Allowances) -> list[DeadLoad]:
+def weigh_deck(bridge: Bridge, basis: Basis, allowances: Allowances) -> list[DeadLoad]:
     deck = bridge.deck
     concrete, asphalt = basis["concrete_weight"] * 1e-6, basis["asphalt_weight"] * 1e-6
     formwork = allowances.formwork * deck.width
@@ -46,7 +50,12 @@ def weigh(bridge: Bridge, basis: Basis, allowances: Allowances) -> list[DeadLoad
         *(DeckLoad(PAVEMENT, "after", asphalt * thickness * (band[1] - band[0]), band) for band, thickness in paved),
         *(DeckLoad(KERB, "after", concrete * kerb.area, (kerb.centroid, kerb.centroid)) for kerb in deck.kerbs),
     ]
-    loads: list[DeadLoad] = [replace(load, beyond_bearings=allowances.beyond_bearings) for load in on_deck if load.per_length]
+    return [replace(load, beyond_bearings=allowances.beyond_bearings) for load in on_deck if load.per_length]
+
+
+def weigh(bridge: Bridge, basis: Basis, allowances: Allowances) -> list[DeadLoad]:
+    """Of steel girders."""
+    loads, concrete = weigh_deck(bridge, basis, allowances), basis["concrete_weight"] * 1e-6
     for index, girder in enumerate(bridge.girders):
         first, last = (girder.start, girder.end) if allowances.beyond_bearings else (girder.supports[0], girder.supports[-1])
         lines = [(HAUNCH, concrete * prism.area, prism.start, prism.end) for prism in girder.haunches]
@@ -69,6 +78,14 @@ def weigh(bridge: Bridge, basis: Basis, allowances: Allowances) -> list[DeadLoad
     return loads
 
 
+def across(bridge: Bridge, band: Band) -> tuple[Array, Array]:
+    """The offsets and shares of the line loads that stand for a load spread over a band."""
+    if band[0] == band[1]:
+        return np.array(band[:1]), np.ones(1)
+    edges = bridge.strips(band, widest=band[1] - band[0])
+    return (edges[:-1, None] + np.diff(edges)[:, None] * GAUSS).ravel(), np.repeat(np.diff(edges), 2) / (2 * np.ptp(edges))
+
+
 def on_girders(bridge: Bridge, loads: Iterable[DeadLoad]) -> Iterator[GirderLoad]:
     """Every load as girder loads. A strip of deck is as long as the girders beside it, which differ on a skew or a curve."""
     limits = np.array([[girder.start, *girder.supports, girder.end] for girder in bridge.girders])
@@ -76,12 +93,7 @@ def on_girders(bridge: Bridge, loads: Iterable[DeadLoad]) -> Iterator[GirderLoad
         if isinstance(load, GirderLoad):
             yield load
             continue
-        if load.band[0] == load.band[1]:
-            offsets, weights = np.array(load.band[:1]), np.ones(1)
-        else:
-            edges = bridge.strips(load.band, widest=load.band[1] - load.band[0])
-            offsets = (edges[:-1, None] + np.diff(edges)[:, None] * GAUSS).ravel()
-            weights = np.repeat(np.diff(edges), 2) / (2 * np.ptp(edges))
+        offsets, weights = across(bridge, load.band)
         shares = bridge.shares(offsets)
         forces = load.per_length * (shares * weights[:, None]).T @ (shares @ np.diff(limits, axis=1))
         for (girder, part), force in np.ndenumerate(forces):

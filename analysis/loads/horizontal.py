@@ -7,7 +7,7 @@ import numpy as np
 
 from ...model.basis import DeadLoad
 from ...model.bridge import Bridge
-from .dead import STEELWORK, on_girders
+from .dead import UNDER_DECK, on_girders
 
 OPEN_RAILING = 400.0  # the solid height that stands for one (I 8.17, recalled)
 _USUAL_KERB = 330.0
@@ -60,7 +60,7 @@ def open_barrier(bridge: Bridge) -> float:
 
 def weight(bridge: Bridge, loads: Iterable[DeadLoad], shape: Outline) -> Weight:
     """The steel acts at half its depth, and the rest at the slab's surface. Formwork cancels, and listed loads count as deck."""
-    forces = [(load.force, load.title in STEELWORK) for load in on_girders(bridge, loads)]
+    forces = [(load.force, load.title in UNDER_DECK) for load in on_girders(bridge, loads)]
     whole, steel = sum(force for force, _ in forces), sum(force for force, is_steel in forces if is_steel)
     length = sum(bridge.spans)
     level = ((whole - steel) * shape.edge - steel * shape.girder_depth / 2) / whole

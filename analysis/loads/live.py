@@ -20,9 +20,9 @@ from .trucks import GAUGE, axle_positions, worst_row
 T_LOAD_SPAN = 15_000.0  # a main girder under this span takes the worse of the T and L loads
 
 
-def impact(span: Array | float) -> Array | float:
-    """Of a steel bridge (I 8.3)."""
-    return 20 / (50 + span / 1000)
+def impact(span: Array | float, prestressed: bool = False) -> Array | float:
+    """Of a steel bridge or of the T load; or else of the L load on prestressed concrete (I 8.3)."""
+    return 10 / (25 + span / 1000) if prestressed else 20 / (50 + span / 1000)
 
 
 def p2(span: Array) -> Array:
@@ -60,6 +60,12 @@ class Traffic:
         self._patches = Patches(self._road, *self._patch)
         factor = t_load_factor(self._spans) if basis.live_load == "B" else 1.0
         self._wheel = np.asarray(basis["wheel_load"] * 1000 * factor * (self._spans < T_LOAD_SPAN))
+        self._impact = np.asarray(impact(self._spans, bridge.concrete))
+
+    @property
+    def varied(self) -> bool:
+        """Whether any load but the L load acts."""
+        return bool(self._footways) or bool(self._wheel.any())
 
     def on(self, surfaces: Callable[[int, str, Indices], Array], row_edges: Array) -> Surfaces:
         """The loads, beside the means to draw any surface that they stood on."""
@@ -68,11 +74,11 @@ class Traffic:
         return Surfaces(
             surfaces,
             row_edges,
-            np.asarray(impact(self._spans)),
+            self._impact,
             p1,
             p2(self._spans),
             *self._patch,
-            self._wheel,
+            self._wheel * (1 + impact(self._spans)) / (1 + self._impact),
             GAUGE,
             self._lines,
         )
@@ -82,11 +88,11 @@ class Traffic:
 
         Surfaces are indexed by response, row, end of the row, and line. `p1` is in kN/m².
         """
-        dynamic = 1 + impact(self._spans) * with_impact * np.ones_like(self._spans)
+        dynamic = 1 + self._impact * with_impact
         own, beside = Ordinates(self._rows, surfaces, sign), None if other is None else Ordinates(self._rows, other)
         value, coincident, positions = self._l_load(own, beside, p1 * 1e-3, dynamic)
         if self._spans.min() < T_LOAD_SPAN:
-            t_value, t_coincident, t_positions = self._t_load(sign * surfaces, other, dynamic)
+            t_value, t_coincident, t_positions = self._t_load(sign * surfaces, other, 1 + np.asarray(impact(self._spans)) * with_impact)
             worse = t_value > value
             value, coincident = np.where(worse, t_value, value), np.where(worse, t_coincident, coincident)
             positions = [t if chosen else lane for t, lane, chosen in zip(t_positions, positions, worse, strict=True)]

@@ -10,7 +10,7 @@ from ...model.shell import Part
 from ...model.trace import Array
 from ..fe.quad import Quads
 from ..fe.state import Layout
-from ..loads.dead import STEELWORK, on_girders
+from ..loads.dead import UNDER_DECK, on_girders
 from ..loads.live import impact, p2
 from .mesh.whole import Mesh
 
@@ -89,8 +89,8 @@ class Loading:
         lengths = np.linalg.norm(model.chords, axis=1)
         own = np.bincount(model.quads.ravel(), np.repeat(volumes / 4, 4), len(model.points))
         own += np.bincount(model.bars.ravel(), np.repeat(lengths * model.sections[:, 0] / 2, 2), len(own))
-        weight = sum(load.force for load in loads if isinstance(load, GirderLoad) and load.title in STEELWORK)
-        rest = -self.at_nodes(self.dead(load for load in loads if isinstance(load, DeckLoad) or load.title not in STEELWORK))[
+        weight = sum(load.force for load in loads if isinstance(load, GirderLoad) and load.title in UNDER_DECK)
+        rest = -self.at_nodes(self.dead(load for load in loads if isinstance(load, DeckLoad) or load.title not in UNDER_DECK))[
             :, 2
         ]
         kept = np.maximum(rest, 0.0)

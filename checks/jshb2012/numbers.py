@@ -20,8 +20,11 @@ NUMBERS = {
     "II 13.7": "II 11.5", "II 13.8": "II 11.6", "II 13.8.2": "II 11.6.2", "II 13.8.3": "II 11.6.3",
     "II 14": "II 12", "II 14.2": "II 12.2", "II 14.3.3": "II 12.2.3", "II 14.3.4": "II 12.2.4", "II 14.5": "II 12.5",
     "II 14.6": "II 12.3.1", "II 14.6.4": "II 12.5",
+    "I 8.4": "I 2.2.4", "III 3": "III 3.2", "III 4": "III 2.3", "III 5": "III 3.2", "III 6": "III 3.2", "III 5.3": "III 6.6", "III 5.4": "III 4.2.3",
+    "III 5.5": "III 4.2.4", "III 5.7.3": "III 4.4.4", "III 5.8.1": "III 4.2.4", "III 5.8.2": "III 4.3.4", "III 5.8.3": "III 4.4.4",
+    "III 9": "III 7", "III 10.2": "III 4.2.2",
 }  # fmt: skip
-_CITED = re.compile(r"(?<!H24 )(?<![A-Za-z])(II|I) (\d+(?:\.\d+)*(?:, \d+\.\d+(?:\.\d+)*)*)")
+_CITED = re.compile(r"(?<!H24 )(?<![A-Za-z])(III|II|I) (\d+(?:\.\d+)*(?:, \d+\.\d+(?:\.\d+)*)*)")
 
 
 def _number(part: str, number: str) -> str:

@@ -90,7 +90,7 @@ def test_a_changed_thickness_gives_the_engines_new_ratio(books, thickness, verdi
     old = first.segments[1]
     new = replace(old, section=replace(old.section, bottom=replace(old.section.bottom, thickness=thickness)))
     built = replace(built, girders=(replace(first, segments=(first.segments[0], new, *first.segments[2:])), second))
-    own = replace(effects.girders[0], section=staged_section(built, 0, effects.girders[0].inside, result.reading.basis))
+    own = replace(effects.girders[0], staged=staged_section(built, 0, effects.girders[0].inside, result.reading.basis))
     engine = check_bridge(replace(result.reading, bridge=built), replace(effects, girders=(own, effects.girders[1])))
 
     def tension(outcome):

@@ -8,7 +8,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
-from ....checks.editions import EDITIONS
+from ....checks.editions import any_factor
 from ....checks.joints import JOINTS
 from ....exports.words import SOURCE, cited
 from ....model.results import Reading
@@ -119,8 +119,7 @@ def _words(key: Key) -> list[str]:
 
 
 def _factor(key: Key) -> Any:
-    editions = EDITIONS.values() if key[-2:-1] == ("factors",) else ()
-    return next((edition.factors[str(key[-1])] for edition in editions if key[-1] in edition.factors), None)
+    return any_factor(str(key[-1])) if key[-2:-1] == ("factors",) else None
 
 
 def name_of(key: Key) -> Text:

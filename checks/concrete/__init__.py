@@ -1,0 +1,1 @@
+"""Checks precast concrete girder bridges to Part III, in both editions."""

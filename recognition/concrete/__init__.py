@@ -1,0 +1,1 @@
+"""Recognises a simple span of straight, parallel concrete girders."""

@@ -1,0 +1,203 @@
+"""Puts a concrete girder bridge together, by station and offset."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from ...model.bridge import Axis, Bridge, CrossFrame, Deck, Girder, Piece, Prism
+from ...model.concrete import CastSegment, cast_segments
+from ...model.precast import cast_beams
+from ...model.provenance import Note, Source
+from ...model.text import Refusal, Text, metres
+from ...model.trace import Array
+from ..notes import direction
+from ..plate_girder import Hints, NoDeck, Recognised, edited
+from ..scene import Scene
+from ..stations import pieces_of, place_deck, place_frames
+from .beams import Beam, find_beams
+from .bodies import Body, find_bodies, mask
+from .cuts import section
+from .deck import FoundDeck, find_deck
+from .groups import SAMPLES, Ribs
+from .sections import Cutter, Outlines, Sections, measure
+from .supports import Support, find_pads, place_supports
+
+_FAR = 20_000.0
+_FLANGED = 0.65  # of the spacing: a wider top flange is taken to be the deck, where the model has none
+_KINDS = {
+    False: Text("the girders' own flanges, with joints cast between them", "主桁の上フランジと間詰め床版（T桁）"),
+    True: Text("a slab cast on the girders, unpropped", "主桁上の場所打ち床版（合成桁）"),
+}
+_NO_DECK = Refusal(
+    "The concrete girders have no deck: neither a slab on them, nor joints between their flanges. Set deck.thickness_mm and deck.edges_m.",
+    "コンクリート桁の上の床版も、フランジ間の間詰めもありません。deck.thickness_mm と deck.edges_m を設定してください。",
+)
+
+
+def recognise_concrete(span: Ribs, hints: Hints) -> Recognised:
+    scene = span.scene
+    bodies = find_bodies(scene, span.ribs)
+    deck = find_deck(scene, bodies, hints.cast_on or None)
+    if deck is None and hints.deck is None:
+        raise NoDeck(_NO_DECK, bodies[0].y - bodies[-1].y)
+    if deck and deck.cast_on and hints.cast_on is False:
+        bodies, deck = [replace(b, parts=b.parts | deck.slab_parts, fused=True) for b in bodies], replace(deck, cast_on=False)
+    soffits = (deck.surfaces - deck.deck.thickness).tolist() if deck else [body.top - 250 for body in bodies]
+    beams, known = find_beams(scene, bodies, soffits), Outlines()
+    sections = [_measured(scene, bodies, index, deck, beams, known) for index in range(len(bodies))]
+    if not hints.drop_girders and not hints.add_girders:
+        _refuse_strays(scene, bodies, sections, beams, deck)
+    pads = [
+        find_pads(scene, body, [own.tops[0, 1] + own.runs[0].first.bottom, own.tops[-1, 1] + own.runs[-1].last.bottom])
+        for body, own in zip(bodies, sections, strict=True)
+    ]
+    used = set().union(*(own.parts for own in (*bodies, *beams, *(pad for own in pads for pad in own))))
+
+    origins, ys = zip(*edited([body.y for body in bodies], hints), strict=True)
+    lean = (bodies[0].rib.at(0.5)[0] - bodies[-1].rib.at(0.5)[0]) / (bodies[0].y - bodies[-1].y)
+    shifts = [np.array([lean, 1.0, 0.0]) * (y - bodies[i].y) for i, y in zip(origins, ys, strict=True)]
+    chosen = [_moved(bodies[i], shift) for i, shift in zip(origins, shifts, strict=True)]
+    beams = [
+        replace(beam, bay=bay)
+        for bay, pair in enumerate(pairwise(body.y for body in chosen))
+        for beam in beams
+        if pair == (bodies[beam.bay].y, bodies[beam.bay + 1].y)
+    ]
+    moved_pads = [[Support(p.x + shift[0]) if shift.any() else p for p in pads[i]] for i, shift in zip(origins, shifts, strict=True)]
+    supports, notes = place_supports(chosen, moved_pads, beams, hints.bearings)
+
+    stand_in = deck.deck if deck else hints.deck
+    assert stand_in
+    cast_on = _kind(deck, bodies, sections, hints, notes)
+    origin = np.array([(supports[0][0].x + supports[-1][0].x) / 2, (ys[0] + ys[-1]) / 2, sections[0].tops[0, 1]])
+    girders = []
+    for number, (i, body, shift, own) in enumerate(zip(origins, chosen, shifts, supports, strict=True), 1):
+        rise = soffits[i] - float(np.median(sections[i].tops[:, 1])) if deck else 0.0
+        girder = _girder(f"G{number}", scene, body, sections[i], own, origin, shift[0], rise if cast_on else -stand_in.thickness)
+        if deck and cast_on and not body.fused and (extra := deck.beyond_slab(_strip(bodies, i))) > 200:
+            girder = replace(girder, haunches=(Prism(girder.start, girder.end, extra),))
+        girders.append(girder)
+    along = [lambda x, first=own[0].x: float(round(x - first)) + 0.0 for own in supports]
+    precast = set().union(*(body.parts for body in bodies if not body.fused))
+    if deck:
+        slab = (deck.slab_parts - precast) or deck.slab_parts
+        stand_in = place_deck(scene, deck.deck, slab, deck.upper_parts - precast, ys, along)
+        used |= deck.slab_parts | deck.upper_parts
+    frame = replace(span.frame, origin=tuple(span.frame.to_world(origin).tolist()))
+    bridge = Bridge(tuple(girders), stand_in, frame=frame, composite=cast_on, concrete=True)
+    frames = place_frames([_frame(scene, bridge, beam, origin[2]) for beam in beams], girders, along)
+    bridge = replace(bridge, cross_frames=cast_beams(bridge, frames))
+    materials = tuple(dict.fromkeys(scene.solid(part).material for part in sorted(slab))) if deck else ()
+    notes = [direction(bridge), *notes, *_joined(scene, bodies)]
+    return Recognised(bridge, tuple(notes), materials, deck is not None, bool(deck and deck.has_kerbs), frozenset(scene.elements(used)))
+
+
+def _strip(bodies: Sequence[Body], index: int) -> tuple[float, float]:
+    """Halfway to each neighbour."""
+    limits = [bodies[0].y + _FAR, *((a.y + b.y) / 2 for a, b in pairwise(bodies)), bodies[-1].y - _FAR]
+    return limits[index + 1], limits[index]
+
+
+def _measured(scene: Scene, bodies: Sequence[Body], index: int, deck: FoundDeck | None, beams: Sequence[Beam], known: Outlines) -> Sections:
+    body, (right, left) = bodies[index], _strip(bodies, index)
+    window = shapely.box(right, body.soffit - _FAR, left, body.top + _FAR) if body.fused else None
+    if deck and not deck.cast_on and (body.fused or scene.boxes[1][list(body.parts), 2].max() > deck.surfaces[index] + 100):
+        window = deck.ceiling if window is None else window.intersection(deck.ceiling)
+    elif deck and body.fused:
+        window = shapely.box(right, body.soffit - _FAR, left, min(body.top, deck.surfaces[index] - deck.deck.thickness) - 0.2)
+    hidden = []
+    for beam in (beam for beam in beams if index - beam.bay in (0, 1) and beam.parts & body.parts):
+        xs = beam.xs[index - beam.bay], sum(beam.xs) / 2
+        hidden.append((min(xs) - beam.length / 2 - 5, max(xs) + beam.length / 2 + 5))
+    lean = np.abs(bodies[0].rib.ends[:, 0] - bodies[-1].rib.ends[:, 0]).max() / (bodies[0].y - bodies[-1].y)
+    cutter = Cutter(f"G{index + 1}", scene.only(mask(scene, body.parts)), (body.y, float(body.rib.ends[0, 2])), window, known)
+    return measure(cutter, float(body.rib.ends[0, 0]), float(body.rib.ends[1, 0]), hidden, float(lean))
+
+
+def _refuse_strays(scene: Scene, bodies: Sequence[Body], sections: Sequence[Sections], beams: Sequence[Beam], deck: FoundDeck | None) -> None:
+    """A girder that is not parallel to the others, or is much shorter, would else be left out in silence."""
+    if deck is None:
+        return
+    x = float(np.mean([body.rib.at(SAMPLES[0])[0] for body in bodies]))
+    floor, (right, left) = max(body.soffit for body in bodies), deck.deck.edges
+    room = shapely.box(right, floor + 50, left, (floor + deck.surfaces.min()) / 2)
+    ours = [shapely.box(body.y - half, -1e5, body.y + half, 1e5) for body, own in zip(bodies, sections, strict=True) for half in [_half(own)]]
+    ours += [shapely.box(bodies[b.bay + 1].y, -1e5, bodies[b.bay].y, 1e5) for b in beams if min(b.xs) - b.length < x < max(b.xs) + b.length]
+    for piece in shapely.get_parts(section(scene, x).intersection(room).difference(shapely.union_all(ours))):
+        if piece.area > 100 * (room.bounds[3] - room.bounds[1]) and piece.bounds[3] - piece.bounds[1] > 0.9 * (room.bounds[3] - room.bounds[1]):
+            if piece.area > 0.8 * piece.envelope.area:
+                where = metres(piece.centroid.x - (bodies[0].y + bodies[-1].y) / 2)
+                raise Refusal(
+                    f"Something as deep as a girder lies under the deck at offset {where}, but does not run along with the concrete girders. "
+                    "Only parallel girders of like length can be checked. If it carries no load, list it in model.ignore.",
+                    f"床版の下の位置 {where} に主桁と同程度の高さの部材がありますが、コンクリート桁と並行していません。照査できるのは"
+                    "同程度の長さの平行な主桁のみです。荷重を負担しない部材なら model.ignore に指定してください。",
+                )
+
+
+def _half(sections: Sections) -> float:
+    """Of the girder's greatest width."""
+    return max(float(np.abs(outline.array[outline.array[:, 1] < 0.4 * outline.bottom, 0]).max()) for run in sections.runs for outline in (run.first, run.last)) + 300
+
+
+def _moved(body: Body, shift: Array) -> Body:
+    return replace(body, rib=replace(body.rib, ends=body.rib.ends + shift), parts=frozenset()) if shift.any() else body
+
+
+def _kind(deck: FoundDeck | None, bodies: Sequence[Body], sections: Sequence[Sections], hints: Hints, notes: list[Note]) -> bool:
+    """Whether the deck is cast on the girders. One body does not show how it was built."""
+    flanges = np.median([own.runs[len(own.runs) // 2].first.as_plates.top.width for own in sections])
+    narrow = bool(flanges < _FLANGED * (bodies[0].y - bodies[-1].y) / (len(bodies) - 1))
+    cast_on = deck.cast_on if deck else narrow if hints.cast_on is None else hints.cast_on
+    seen = deck and (cast_on or not any(body.fused for body in bodies))
+    source = Source.SET if hints.cast_on is not None else Source.MEASURED if seen else Source.ASSUMED
+    notes.append(Note(Text("The deck is", "床版の構成"), _KINDS[cast_on], source, "concrete.deck"))
+    return cast_on
+
+
+def _girder(name: str, scene: Scene, body: Body, sections: Sections, supports: list[Support], origin: Array, shift: float, haunch: float) -> Girder:
+    first = supports[0].x
+
+    def station(x: float) -> float:
+        return float(round(x - first)) + 0.0
+
+    start, end = body.rib.ends[:, 0].tolist()
+    xs = np.array([start, *(sections.tops[:, 0] + shift if np.ptp(sections.tops[:, 1]) > 5 else ()), end])
+    xs = xs[np.append(True, np.diff(xs) > 2)]
+    points = np.column_stack([xs, np.full(len(xs), body.y), np.interp(xs - shift, *sections.tops.T)]) - origin
+    segments = (CastSegment.between(station(r.start + shift), station(r.end + shift), r.first, r.last, round(haunch)) for r in sections.runs)
+    return Girder(
+        name,
+        round(float(body.y - origin[1]), 1) + 0.0,
+        Axis(tuple(map(station, xs.tolist())), tuple(map(tuple, points.tolist()))),
+        tuple(station(support.x) for support in supports),
+        tuple(segments),
+        fittings=sections.ribs,
+        pieces=tuple(Piece(station(piece.start), station(piece.end), piece.element) for piece in pieces_of(scene, body.parts)),
+        bearing_elements=scene.elements(part for support in supports for part in support.parts),
+        bearings=tuple(Piece(station(s.x), station(s.x), element) for s in supports for element in scene.elements(s.parts)),
+    )
+
+
+def _frame(scene: Scene, bridge: Bridge, beam: Beam, datum: float) -> CrossFrame:
+    """Its stations are still plain x."""
+    pair = bridge.girders[beam.bay : beam.bay + 2]
+    spacing = pair[0].offset - pair[1].offset
+    surface = datum + bridge.deck.thickness + float(np.mean([g.axis.at(g.spans[0] / 2)[2] + cast_segments(g)[0].haunch for g in pair]))
+    top = surface if beam.high is None else beam.high
+    width = float(round(beam.length * spacing / np.hypot(spacing, beam.xs[0] - beam.xs[1])))
+    sizes = {"depth": float(round(top - beam.low)), "drop": float(round(surface - top)), "width": width}
+    return CrossFrame("", beam.bay, beam.xs, 0.0, scene.elements(beam.parts), "beam", 0.0, concrete=True, **sizes)
+
+
+def _joined(scene: Scene, bodies: Sequence[Body]) -> list[Note]:
+    """Concrete against a girder's end may be a back wall, the next span, or a joint that makes it continuous."""
+    body = bodies[len(bodies) // 2]
+    spans, (start, end) = scene.pierce(body.rib.ends[0] * (0, 1, 1), (1, 0, 0))[0], body.rib.ends[:, 0]
+    if not any(span.holds(start - 10) or span.holds(end + 10) for span in spans):
+        return []
+    value = Text("it is taken to turn freely there, as a simple span", "単純桁として、桁端は自由に回転するものとした")
+    return [Note(Text("A girder's end is cast against something", "桁端が他の部材に接している"), value, Source.ASSUMED, "model.ignore")]
