@@ -162,6 +162,7 @@ def check(
     progress: Callable[[str], None] | None = None,
     drawing: PathLike | None = None,
     analysis: Literal["grillage", "shell"] | None = None,
+    study: bool = False,
 ) -> Result:
     """Reads, analyses and checks the bridges in a model. Raises `Refusal` for input that cannot be checked.
 
@@ -172,6 +173,7 @@ def check(
     `progress` is called with the name of each step.
     `drawing` is a drawing with the bridge's framing plan. The DXF that is written is then that drawing with the results added.
     `analysis` is the model that gives the forces. By default it is `analysis.method` of the settings, which is the grillage.
+    `study` adds, for concrete girders, the tables that compare other grillages and other skews.
     """
     if analysis not in (None, "grillage", "shell"):
         raise Refusal(
@@ -185,14 +187,19 @@ def check(
     with placing(settings_file):
         readings, source = read_bridges(path, chosen, report)
         inputs = Inputs(path, source, chosen, settings_file).with_drawing(drawing, readings, report)
-        result = Result(_checked(readings, chosen, analysis, report), inputs)
+        result = Result(_checked(readings, chosen, analysis, study, report), inputs)
     if out is not None:
         result.write(out, lang, progress)
     return result
 
 
-def _checked(readings: Sequence[Reading], settings: Settings, analysis: str | None, report: Progress) -> list[BridgeResult]:
-    results = []
+def _checked(readings: Sequence[Reading], settings: Settings, analysis: str | None, study: bool, report: Progress) -> list[BridgeResult]:
+    results, concrete = [], [reading.bridge.concrete for reading in readings]
+    if study and not any(concrete):
+        raise Refusal(
+            "--study is for concrete girders, and this model has none. Leave it out.",
+            "--study はコンクリート桁用ですが、このモデルにはありません。指定を外してください。",
+        )
     for reading in readings:
         name, own = f"{reading.name}: " if len(readings) > 1 else "", for_bridge(settings, reading.name)
 
@@ -201,8 +208,14 @@ def _checked(readings: Sequence[Reading], settings: Settings, analysis: str | No
 
         try:
             named(Text("Analysing the grillage", "格子解析中"))
+            shells = (analysis or own.analysis.method) == "shell"
+            if reading.bridge.concrete:
+                from .concrete import checked_concrete  # a steel bridge does not pay for importing it
+
+                results.append(checked_concrete(reading, shells and all(concrete), study or own.analysis.study, named))
+                continue
             effects = analyse(reading.bridge, reading.basis, reading.loads)
-            if (analysis or own.analysis.method) == "shell" and not reading.lacking:
+            if shells and not reading.lacking:
                 from .shell import analyse_shells
 
                 reading, effects = analyse_shells(reading, own.shell, effects, named)

@@ -39,6 +39,7 @@ _analysis = click.option(
     type=click.Choice(["grillage", "shell"]),
     help="Analysis model. Default: that of the settings, or else the grillage.",
 )
+_study = click.option("--study", is_flag=True, help="Concrete girders: also compare other grillages and other skews.")
 _force = click.option("--force", is_flag=True, help="Replace a file that exists.")
 
 
@@ -69,7 +70,7 @@ def _command(function: Callable[..., int | None]) -> Callable[..., None]:
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(VERSION, prog_name=NAME)
 def commands() -> None:
-    """Check a steel plate-girder bridge to the Japanese Specifications for Highway Bridges, from its model.
+    """Check a steel or prestressed concrete girder bridge to the Japanese Specifications for Highway Bridges, from its model.
 
     MODEL is IFC or .ifczip, or a DXF with 3D solids or a framing plan. DWG, JWW and SXF need an optional extra.
 
@@ -85,6 +86,7 @@ def commands() -> None:
 @_out
 @_drawing
 @_analysis
+@_study
 @click.option("--progress", type=click.Choice(["json"]), help="Print the steps and the outcome as lines of JSON, for a program.")
 @click.option("--watch", is_flag=True, help="Check again whenever MODEL, its settings or the drawing is saved.")
 @_command
@@ -94,6 +96,7 @@ def check(
     out: Path | None,
     drawing: Path | None,
     analysis: Literal["grillage", "shell"] | None,
+    study: bool,
     progress: str | None,
     watch: bool,
     language: Language,
@@ -107,14 +110,14 @@ def check(
             )
         from .watch import keep_checking
 
-        return keep_checking(model, settings, folder, drawing, language, analysis)
+        return keep_checking(model, settings, folder, drawing, language, analysis, study)
 
     def run(step: Callable[[str], None]) -> tuple["Result", list[Path]]:
         from . import api
         from .inputs import output_names
 
         output_names(model, folder, settings, drawing)  # before the work, and not after it
-        result = api.check(model, settings, None, language, step, drawing, analysis)
+        result = api.check(model, settings, None, language, step, drawing, analysis, study)
         return result, result.write(folder, language, step)
 
     if progress:
@@ -139,14 +142,15 @@ def check(
 @_out
 @_drawing
 @_analysis
+@_study
 @_command
 def watch(
-    model: Path, settings: Path | None, out: Path | None, drawing: Path | None, analysis: str | None, language: Language
+    model: Path, settings: Path | None, out: Path | None, drawing: Path | None, analysis: str | None, study: bool, language: Language
 ) -> int:
     """Check MODEL whenever it is saved, and show what changed. The same as check --watch."""
     from .watch import keep_checking
 
-    return keep_checking(model, settings, _results_folder(model, out), drawing, language, analysis)
+    return keep_checking(model, settings, _results_folder(model, out), drawing, language, analysis, study)
 
 
 @commands.command()

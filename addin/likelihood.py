@@ -11,6 +11,7 @@ from .plausibility import DECKS, SPANS
 
 # Each range is narrower than from a cm to an inch, so that it holds in one unit at most.
 _USUAL_DECKS, _USUAL_WEBS = (160.0, 360.0), (8.0, 20.0)
+_USUAL_RIBS, _USUAL_PRECAST_SPANS = (160.0, 400.0), (18_000.0, 45_000.0)
 _SIXTEENTH = 25.4 / 16
 
 
@@ -20,6 +21,10 @@ def oddities(bridges: Sequence[Recognised]) -> int:
 
 
 def _oddities(found: Recognised) -> int:
+    if found.bridge.concrete:
+        web = min(section.web.thickness for section in _sections(found))
+        sizes = (found.bridge.deck.thickness, _USUAL_DECKS), (web, _USUAL_RIBS), (found.bridge.spans[0], _USUAL_PRECAST_SPANS)
+        return sum(not least <= size <= most for size, (least, most) in sizes)
     odd = found.deck_measured and not _USUAL_DECKS[0] <= found.bridge.deck.thickness <= _USUAL_DECKS[1]
     if not (sections := _sections(found)):
         return odd + 2

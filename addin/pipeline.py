@@ -2,20 +2,22 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 from ..ifc_io import sweeps
 from ..ifc_io.reader import IfcModel
+from ..model import activity
 from ..model.provenance import Note, Source
 from ..model.results import Reading
 from ..model.text import Refusal, Text
 from ..recognition.notes import left_out
 from ..recognition.plate_girder import Recognised
-from ..recognition.source import SourceModel, unit_name
+from ..recognition.source import Cable, SourceModel, unit_name
 from .mapping.mapper import Mapper
 from .plausibility import refuse_cantilevers
 from .selection import naming, selection_notes
+from .settings.kinds import without_foreign
 from .settings.ledger import Ledger
 from .settings.reading import for_bridge
 from .settings.schema import Settings
@@ -42,8 +44,9 @@ def read_bridges(path: Path, settings: Settings, progress: Progress) -> tuple[tu
 def _from_solids(model: SourceModel, settings: Settings) -> tuple[tuple[Reading, ...], SourceModel]:
     mapper, (sites, outcomes) = _first_that_reads(model, settings)
     model = mapper.model
-    used = {element for found in outcomes.values() if isinstance(found, Recognised) for element in found.elements}
-    unused = len({solid.element for solid in model.solids} - used)
+    bridges = [found for found in outcomes.values() if isinstance(found, Recognised)]
+    unused = len({solid.element for solid in model.solids}.difference(*(found.elements for found in bridges)))
+    mixed, cables = len({found.bridge.concrete for found in bridges}) > 1, cache(partial(_cables, model, settings))
     readings = []
     for site in sites:
         if site.name in outcomes:
@@ -51,11 +54,20 @@ def _from_solids(model: SourceModel, settings: Settings) -> tuple[tuple[Reading,
                 if isinstance(found := outcomes[site.name], Refusal):
                     raise found
                 refuse_cantilevers(found.bridge)
-                own = for_bridge(settings, site.name)
+                own = for_bridge(without_foreign(settings, found.bridge.concrete) if mixed else settings, site.name)
                 notes = (*selection_notes(site, sites, outcomes), *found.notes, *([left_out(unused)] if unused else []))
-                reading = mapper.settle(found, own, partial(_settled, model, notes))
+                reading = mapper.settle(replace(found, cables=cables), own, partial(_settled, model, notes))
                 readings.append(replace(reading, name=site.name, elements=found.elements))
     return tuple(readings), model
+
+
+def _cables(model: SourceModel, settings: Settings) -> list[Cable]:
+    if not isinstance(model, IfcModel):
+        return []
+    from ..ifc_io.tendons import read_tendons
+
+    with activity.reading(model.name):
+        return read_tendons(model, settings.model.ignore)
 
 
 def _settled(model: SourceModel, notes: Iterable[Note], found: Recognised, settings: Settings) -> Reading:

@@ -6,6 +6,7 @@ from ..model.bridge import Bridge
 from ..model.text import Refusal, Text, metres
 
 SPANS, DECKS = (4, 150), (100, 500)  # in m and in mm
+_LONGEST_PRECAST = 70
 
 
 class Implausible(Refusal):
@@ -19,7 +20,7 @@ def refuse_implausible(bridge: Bridge) -> None:
     overhangs = [deck.edges[1] - girders[0].offset, girders[-1].offset - deck.edges[0]]
     slenderness = [max(spans) / max(depths)] if depths else []
     for what, values, least, most, scale, unit in (
-        (Text("span", "支間長"), spans, *SPANS, 1000, " m"),
+        (Text("span", "支間長"), spans, SPANS[0], _LONGEST_PRECAST if bridge.concrete else SPANS[1], 1000, " m"),
         (Text("girder depth", "桁高"), depths, 0.25, 6, 1000, " m"),
         (Text("span over depth", "支間長／桁高"), slenderness, 3, 45, 1, ""),
         (Text("girder spacing", "主桁間隔"), [a.offset - b.offset for a, b in pairwise(girders)], 0.5, 13, 1000, " m"),

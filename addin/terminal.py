@@ -11,6 +11,7 @@ from rich.table import Table
 from rich.text import Text as Styled
 
 from ..exports import overview, words
+from ..model.bridge import Bridge
 from ..model.calculation import Calculation
 from ..model.formula import substituted
 from ..model.results import BridgeResult, Reading, Status, worst
@@ -41,6 +42,7 @@ _PLAINER = str.maketrans(
     | {chr(ord("①") + n): str(n + 1) for n in range(12)}
 )
 _HIGHEST_OF_GIRDERS, _HIGHEST_OF_GROUP = 8, 2
+_STATIONS = Text("Stations", "範囲")
 Cell = str | Text | Styled
 
 
@@ -48,6 +50,30 @@ def settings_line(path: Path | None) -> Text:
     if path:
         return Text(f"Settings: {path}", f"設定ファイル：{path}")
     return Text("Settings: none; `ketacheck init` writes them", "設定ファイル：なし（`ketacheck init` で作成できます）")
+
+
+def _plates(bridge: Bridge) -> tuple[Sequence[Cell], list[Sequence[Cell]]]:
+    header = "", _STATIONS, *words.PLATES, Text("Grade", "材質"), Text("Haunch", "ハンチ")
+    return header, [
+        (g.name, metres(s.start, s.end), *words.plate_sizes(s), "/".join(dict.fromkeys(p.grade for p in s.section.plates)), f"{s.haunch:g}")
+        for g in bridge.girders
+        for s in g.segments
+    ]
+
+
+def _outlines(bridge: Bridge) -> tuple[Sequence[Cell], list[Sequence[Cell]]]:
+    """A taper has the figures of both its ends."""
+    from ..model.concrete import cast_segments  # a steel bridge does not pay for importing it
+
+    rows: list[Sequence[Cell]] = []
+    for girder in bridge.girders:
+        for segment in cast_segments(girder):
+            ends = [
+                (f"{-o.bottom:.0f}", f"{o.as_plates.top.width:g}", f"{o.web.width:.0f}", f"{o.moments.area / 1e6:.4f}", f"{o.moments.inertia / 1e12:.4f}")
+                for o in segment.outlines
+            ]
+            rows.append((girder.name, metres(segment.start, segment.end), *(" - ".join(dict.fromkeys(own)) for own in zip(*ends, strict=True))))
+    return ("", _STATIONS, Text("Depth", "桁高"), Text("Top width", "上フランジ幅"), Text("Web", "ウェブ厚"), "A, m²", "I, m⁴"), rows
 
 
 class Terminal:
@@ -105,21 +131,7 @@ class Terminal:
 
     def _members(self, reading: Reading) -> None:
         bridge = reading.bridge
-        self.table(
-            Text("Girders", "主桁"),
-            ("", Text("Stations", "範囲"), *words.PLATES, Text("Grade", "材質"), Text("Haunch", "ハンチ")),
-            (
-                (
-                    girder.name,
-                    metres(segment.start, segment.end),
-                    *words.plate_sizes(segment),
-                    "/".join(dict.fromkeys(plate.grade for plate in segment.section.plates)),
-                    f"{segment.haunch:g}",
-                )
-                for girder in bridge.girders
-                for segment in girder.segments
-            ),
-        )
+        self.table(Text("Girders", "主桁"), *(_outlines if bridge.concrete else _plates)(bridge))
         rows = []
         for bay, girder in enumerate(bridge.girders[:-1]):
             for kind, name in words.FRAME_KINDS.items():

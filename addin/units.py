@@ -41,6 +41,7 @@ def hints(settings: Settings) -> Hints:
             if table.bearings_m is not None
         },
         stand_in(settings.deck),
+        None if settings.concrete.deck is None else settings.concrete.deck == "slab",
     )
 
 

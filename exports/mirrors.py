@@ -1,5 +1,7 @@
 """Finds the girders that need be shown only once, such as the two outer ones of a symmetrical bridge."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..model.results import BridgeResult, GirderResult
@@ -25,6 +27,7 @@ def _build(result: GirderResult) -> object:
     return (
         [(block.segment.section, block.segment.web_heights, block.segment.haunch) for block in result.blocks],
         [round(mark) for mark in marks],
+        [replace(tendon, element="") for tendon in girder.tendons],
         [(c.key, c.omission and c.omission.stations.tobytes(), (c.envelope > 1).tobytes()) for c in result.checks],
     )
 

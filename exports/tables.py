@@ -40,17 +40,22 @@ def named(document: Data) -> dict[str, "DataFrame"]:
 
 
 def sections(document: Data) -> "DataFrame":
-    return _frame(
-        name
-        | {"from_m": segment["from_m"], "to_m": segment["to_m"], "haunch_mm": segment["haunch_mm"]}
-        | {
+    return _frame(name | row for name, girder in _girders(document) for row in (*_plates(girder), *_outlines(girder)))
+
+
+def _plates(girder: Data) -> Iterator[Data]:
+    for segment in girder["segments"]:
+        yield {key: segment[key] for key in ("from_m", "to_m", "haunch_mm")} | {
             f"{plate}_{key}": value
             for plate, grade in zip(_PLATES, segment["grades"], strict=True)
             for key, value in zip(("width_mm", "thickness_mm", "grade"), (*segment[f"{plate}_mm"], grade), strict=True)
         }
-        for name, girder in _girders(document)
-        for segment in girder["segments"]
-    )
+
+
+def _outlines(girder: Data) -> Iterator[Data]:
+    for run in girder.get("outlines", ()):
+        sizes = {f"{end}_{key}": value for end in ("start", "end") for key, value in run[end].items() if key != "points_mm"}
+        yield {"from_m": run["from_m"], "to_m": run["to_m"]} | sizes
 
 
 def forces(document: Data) -> "DataFrame":

@@ -61,6 +61,9 @@ def defaults(calculation: Calculation) -> str:
 def bridge_type(bridge: Bridge) -> Text:
     count, continuous = len(bridge.girders), len(bridge.spans) > 1
     en, ja = (f"{len(bridge.spans)}-span continuous", f"{len(bridge.spans)}径間連続") if continuous else ("Simple", "単純")
+    if bridge.concrete:
+        deck = Text("under a slab cast in place", "合成桁") if bridge.composite else Text("whose flanges form the deck", "T桁")
+        return Text(f"{en} span of {count} precast concrete girders, {deck.en}", f"プレキャストコンクリート{ja}{deck.ja} {count} 主桁")
     if bridge.composite:
         return Text(f"{en} composite plate girder, unpropped; {count} girders", f"{ja}合成鈑桁（活荷重合成）{count} 主桁")
     return Text(f"{en} non-composite plate girder; {count} girders", f"{ja}非合成鈑桁 {count} 主桁")
@@ -73,6 +76,7 @@ def placement_notes(reading: Reading) -> list[Note]:
 def outline(reading: Reading) -> list[tuple[Text, Text]]:
     """The bridge in a few lines."""
     bridge, deck, basis = reading.bridge, reading.bridge.deck, reading.basis
+    live = Text("railway load", "列車荷重") if basis.traffic == "railway" else Text(f"{basis.live_load} live load", f"{basis.live_load}活荷重")
     return [
         (Text("Model", "モデル"), Text.same(reading.model_name)),
         (TYPE, bridge_type(bridge)),
@@ -81,9 +85,6 @@ def outline(reading: Reading) -> list[tuple[Text, Text]]:
         (Text("Skew", "斜角"), Text.same(", ".join(f"{skew:.1f}°" for skew in bridge.skews))),
         (Text("Girder offsets", "主桁位置"), Text.same(metres(*(girder.offset for girder in bridge.girders)))),
         (Text("Deck", "床版"), Text.same(f"{metres(deck.width)} × {deck.thickness:g} mm")),
-        (Text("Steel in the model", "モデルの鋼材質量"), Text.same(f"{reading.steel_tonnes:.1f} t")),
-        (
-            Text("Code", "適用基準"),
-            Text(f"{basis.title.en}; {basis.live_load} live load", f"{basis.title.ja}　{basis.live_load}活荷重"),
-        ),
+        *[(Text("Steel in the model", "モデルの鋼材質量"), Text.same(f"{reading.steel_tonnes:.1f} t"))] * (not bridge.concrete),
+        (Text("Code", "適用基準"), Text(f"{basis.title.en}; {live.en}", f"{basis.title.ja}　{live.ja}")),
     ]

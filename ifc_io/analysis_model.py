@@ -81,20 +81,22 @@ def _context(author: Author, origin: Token) -> Entity | Token:
 
 
 def _describe_bars(author: Author, bars: tuple[Bar, ...], members: list[Token], unit: float) -> None:
-    alike: dict[tuple[float, float, ISection | None], list[Token]] = {}
+    alike: dict[tuple[float, float, float, ISection | None], list[Token]] = {}
     for bar, member in zip(bars, members, strict=True):
-        alike.setdefault((round(bar.steel_inertia), round(bar.composite_inertia), bar.section), []).append(member)
-    for (steel, composite, section), group in alike.items():
-        author.describe(group, "Stiffness", {"SteelInertia": ("m⁴", steel / 1e12), "CompositeInertia": ("m⁴", composite / 1e12)})
+        key = round(bar.steel_inertia), round(bar.composite_inertia), round(bar.torsion_constant), bar.section
+        alike.setdefault(key, []).append(member)
+    for (steel, composite, torsion, section), group in alike.items():
+        sizes = {"SteelInertia": steel, "CompositeInertia": composite} | ({"TorsionConstant": torsion} if torsion else {})
+        author.describe(group, "Stiffness", {key: ("m⁴", size / 1e12) for key, size in sizes.items()})
         if section is None:
             continue
         top, web, bottom = section.plates
-        sizes = (
+        lengths = (
             np.array([bottom.width, section.depth, web.thickness, bottom.thickness, top.width, top.thickness]) / unit
         ).tolist()
         flat = author.new("IfcAxis2Placement2D", author.new("IfcCartesianPoint", (0.0, 0.0)))
         name = f"{top} / {web} / {bottom}"
-        profile = author.new("IfcAsymmetricIShapeProfileDef", item("AREA"), name, flat, *sizes[:4], None, *sizes[4:])
+        profile = author.new("IfcAsymmetricIShapeProfileDef", item("AREA"), name, flat, *lengths[:4], None, *lengths[4:])
         material = author.new("IfcMaterial", " / ".join(dict.fromkeys(plate.grade for plate in section.plates)))
         if author.file.schema == "IFC2X3":
             properties = author.new("IfcGeneralProfileProperties", name, profile)

@@ -17,9 +17,12 @@ _DIRECTIONS = np.vstack([np.eye(3), np.array([(1, 1, 1), (-1, 1, 1), (1, -1, 1),
 
 
 class Items:
-    def __init__(self, kernel: Kernel, metres: float, starting: Callable[[], None]) -> None:
-        """`metres` are those in one unit of the file. `starting` is called before the kernel is set to work."""
-        self._kernel, self._metres, self._starting = kernel, metres, starting
+    def __init__(self, kernel: Kernel, metres: float, starting: Callable[[], None], bar: float = WIRE) -> None:
+        """`metres` are those in one unit of the file. `starting` is called before the kernel is set to work.
+
+        A swept disk no thicker than `bar` is meshed roughly.
+        """
+        self._kernel, self._metres, self._starting, self._thickest = kernel, metres, starting, bar
         self._kinds: dict[Hashable, Mesh] = {}
         self._profiles: dict[int, str] = {}
 
@@ -83,7 +86,7 @@ class Items:
     def _bar(self, item: Entity) -> Placed | None:
         """The kernel takes up to a second over one bent bar. None for a tube, a thick rod or part of a curve."""
         directrix, radius, bore, start, end = item[0], item[1] * self._metres, item[2], item[3], item[4]
-        if bore or start or not 0 < 2000 * radius <= WIRE:
+        if bore or start or not 0 < 2000 * radius <= self._thickest:
             return None
         self._starting()
         if (path := self._kernel.path(directrix)) is None:
@@ -92,7 +95,7 @@ class Items:
             return None
         key = radius, (path - path[0]).round(7).tobytes()
         if (mesh := self._kinds.get(key)) is None:
-            mesh = self._kinds[key] = _tube(path - path[0], radius)
+            mesh = self._kinds[key] = tube(path - path[0], radius)
         return mesh, _moved(path[0])
 
 
@@ -135,7 +138,7 @@ def _from_zero(indices: tuple[object, ...], count: int, item: Entity) -> Indices
     return own
 
 
-def _tube(path: Array, radius: float) -> Mesh:
+def tube(path: Array, radius: float) -> Mesh:
     """A straight bar may be a stud or a tie, whose diameter is measured. A bent one only has to be seen to be a bar."""
     steps = np.diff(path, axis=0)
     steps /= np.linalg.norm(steps, axis=1, keepdims=True)

@@ -10,7 +10,7 @@ from ..model import activity
 from ..model.limits import TRIANGLES
 from ..model.text import Refusal
 from ..model.trace import Array
-from ..recognition.scene import Indices
+from ..recognition.scene import WIRE, Indices
 from .copies import in_place
 from .damage import MALFORMED
 from .entities import Entity
@@ -28,12 +28,12 @@ class Meshed(NamedTuple):
 
 
 @quiet()
-def mesh_elements(file: ifcopenshell.file, elements: Sequence[Entity], unit: float, ignore: Collection[str], name: str) -> Meshed:
+def mesh_elements(file: ifcopenshell.file, elements: Sequence[Entity], unit: float, ignore: Collection[str], name: str, bar: float = WIRE) -> Meshed:
     owners: list[Entity] = []
     placed: list[tuple[Shape, Matrix | None]] = []
     failed, bare, triangles = [], [], 0
     with in_unit(file, declared_unit(file), unit) as scale, in_radians(file), in_unit_vectors(file):
-        mesher = _Mesher(file, unit / scale, ignore, name)
+        mesher = _Mesher(file, unit / scale, ignore, name, bar)
         for element in elements:
             try:
                 own = mesher.shapes(element)
@@ -59,9 +59,9 @@ def mesh_elements(file: ifcopenshell.file, elements: Sequence[Entity], unit: flo
 
 
 class _Mesher:
-    def __init__(self, file: ifcopenshell.file, metres: float, ignore: Collection[str], name: str) -> None:
+    def __init__(self, file: ifcopenshell.file, metres: float, ignore: Collection[str], name: str, bar: float) -> None:
         self._kernel, self._ignore = Kernel(file), ignore
-        self._shapes = Shapes(self._kernel, metres, name, self._starting)
+        self._shapes = Shapes(self._kernel, metres, name, self._starting, bar)
         self._unannounced: Entity | None = None
         self._openings: dict[int, list[Entity]] = {}
         for relation in file.by_type("IfcRelVoidsElement"):

@@ -69,7 +69,7 @@ def solids_of(opened: Opened, name: str, unit: float, ignore: Collection[str]) -
         raise _unbuilt(faults, len(wanted))
 
     with well_formed(name, "IfcRelAssociatesMaterial"):
-        materials = _materials(file)
+        materials = material_names(file)
     solids = [
         Solid(e[0] or f"#{e.id()}", vertices, triangles, materials.get(e.id(), ""), e.is_a() == "IfcBearing")
         for e, vertices, triangles in meshes
@@ -111,7 +111,7 @@ def _unbuilt(faults: list[tuple[Entity, str]], total: int) -> Refusal:
     )
 
 
-def _materials(file: ifcopenshell.file) -> dict[int, str]:
+def material_names(file: ifcopenshell.file) -> dict[int, str]:
     """The material names of each element, its own or else its type's."""
     names: dict[int, str] = {}
     for relation in file.by_type("IfcRelAssociatesMaterial"):

@@ -23,9 +23,9 @@ class Shape(NamedTuple):
 
 
 class Shapes:
-    def __init__(self, kernel: Kernel, metres: float, name: str, starting: Callable[[], None]) -> None:
+    def __init__(self, kernel: Kernel, metres: float, name: str, starting: Callable[[], None], bar: float) -> None:
         self._kernel, self._metres, self._name = kernel, metres, name
-        self._items = Items(kernel, metres, starting)
+        self._items = Items(kernel, metres, starting, bar)
         self._solid: dict[str, bool] = {}  # by class
         self._maps: dict[int, Shape | None] = {}  # None while it is being read
         self._placed: set[int] = set()

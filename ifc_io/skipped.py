@@ -14,10 +14,12 @@ from ..recognition.studs import may_be_stud
 from .entities import Entity
 from .shapes import bodies
 
-_REBAR, _BOLTS = Text("rebar and tendons", "鉄筋・PC鋼材"), Text("bolts and welds", "ボルト・溶接")
+_REBAR, _BOLTS = Text("rebar", "鉄筋"), Text("bolts and welds", "ボルト・溶接")
 _SURROUNDINGS = Text("terrain and furniture", "地形・備品")
 _SPATIAL = Text("sites and other spatial objects", "敷地などの空間要素")
+_TENDONS = Text("Tendons in the model, which are not used", "使用しないモデルの PC鋼材")
 _CLASSES = {
+    "IfcTendon": _TENDONS,
     "IfcReinforcingElement": _REBAR,
     "IfcFastener": _BOLTS,
     "IfcGeographicElement": _SURROUNDINGS,
@@ -67,9 +69,8 @@ class Skipped:
         return True
 
     def notes(self) -> list[Note]:
-        if not self._counts:
-            return []
-        counts = sorted(self._counts.items(), key=lambda count: count[0].en)
+        counts = sorted((count for count in self._counts.items() if count[0] is not _TENDONS), key=lambda count: count[0].en)
         value = Text(", ".join(f"{kind.en} {n}" for kind, n in counts), "、".join(f"{kind.ja} {n}" for kind, n in counts))
         what = Text("Elements skipped by their IFC class, and not weighed", "IFC クラスにより読み飛ばし、重量にも含めない要素")
-        return [Note(what, value, Source.ASSUMED, "loads.line")]
+        tendons = Note(_TENDONS, Text.same(str(self._counts[_TENDONS])), Source.ASSUMED, "prestress.tendons")
+        return [Note(what, value, Source.ASSUMED, "loads.line")] * bool(counts) + [tendons] * bool(self._counts[_TENDONS])

@@ -180,7 +180,7 @@ def _run(result: BridgeResult, language: Language) -> dict[str, Property]:
     run: dict[str, Property] = {
         "Program": ("label", f"{NAME} {VERSION}"),
         "Code": ("label", basis.code),
-        "LiveLoad": ("label", basis.live_load),
+        "LiveLoad": ("label", basis.traffic),
         "Verdict": ("label", result.status.value),
         "NotCovered": ("text", "; ".join(item(language) for item in result.not_covered)),
     }

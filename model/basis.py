@@ -104,6 +104,11 @@ class Basis:
     def __getitem__(self, key: str) -> float:
         return self.factors[key].value
 
+    @property
+    def traffic(self) -> str:
+        """A, B or railway."""
+        return "railway" if self.concrete and self.concrete.train else self.live_load
+
     def traced(self, key: str) -> Value:
         factor = self.factors[key]
         return given(factor.symbol, factor.value, factor.unit, factor.clause)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .bridge import Girder, Segment, Stretch
 from .outline import Outline
@@ -55,8 +56,8 @@ def blend(girder: Girder, stations: Array, inside: Array | None = None) -> tuple
     return outlines, (1 - along) * unit[pairs[own, 0]] + along * unit[pairs[own, 1]]
 
 
-def soffits(girder: Girder, stations: Array) -> Array:
-    outlines, shares = blend(girder, stations)
+def soffits(girder: Girder, stations: ArrayLike) -> Array:
+    outlines, shares = blend(girder, np.asarray(stations, dtype=float))
     return np.asarray(shares @ [outline.bottom for outline in outlines])
 
 

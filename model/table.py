@@ -32,3 +32,10 @@ class Table:
     totalled: bool = False  # the last row is the sum of the others, in each column where it has a number
     flagged: frozenset[int] = frozenset()  # rows to draw the eye to
     plots: tuple[Plot, ...] = ()
+
+    @property
+    def numbered(self) -> bool:
+        return all(isinstance(row[0], int | float) for row in self.rows)
+
+    def columns(self, plot: Plot) -> list[int]:
+        return [[heading.key for heading in self.headings].index(key) for key in plot.keys]

@@ -1,6 +1,6 @@
 """Recognises a steel plate-girder bridge among plain solids."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -16,6 +16,7 @@ from .fittings import weigh_fittings
 from .girders import slivers
 from .layout import Layout
 from .notes import assumptions
+from .source import Cable
 from .stations import Found, as_bridge
 from .stiffeners import find_stiffeners
 from .supports import in_lines, place_supports
@@ -53,6 +54,7 @@ class Recognised:
     deck_measured: bool
     has_kerbs: bool
     elements: frozenset[str]  # all that were used or weighed
+    cables: Callable[[], Sequence[Cable]] = tuple  # reads the tendons of the whole file
 
 
 def recognise(site: Site, hints: Hints) -> Recognised:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.provenance import Note
-from .scene import Solid
+from ..model.trace import Array
+from .scene import Indices, Solid
 
 UNITS = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 
@@ -17,6 +18,21 @@ class SourceModel:
     declared_unit: float | None  # mm in one unit of length, as the file says
     unit: float  # as it was read
     notes: tuple[Note, ...] = ()  # what the reader mended, skipped or assumed
+
+
+@dataclass(frozen=True)
+class Cable:
+    """The body of a tendon, in mm, with what the file states of it."""
+
+    element: str
+    name: str
+    words: str  # its names, among which its designation may be
+    vertices: Array
+    triangles: Indices
+    area: float | None = None
+    jacking: float | None = None
+    friction: float | None = None
+    slip: float | None = None
 
 
 def unit_name(millimetres: float) -> str:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from importlib.resources import files
 
-from ...ifc_io.examples import bridges
+from ...ifc_io.examples import bridges, precast
 from ...ifc_io.examples.builder import elements
 from ...ifc_io.examples.design import Design
 from ...ifc_io.examples.writer import example_ifc
@@ -13,7 +13,7 @@ from ...model.text import Refusal, Text
 @dataclass(frozen=True)
 class Example:
     title: Text
-    design: Design
+    design: Design | precast.Precast
 
 
 EXAMPLES = {
@@ -25,6 +25,9 @@ EXAMPLES = {
     "twin-girder": Example(
         Text("3 × 50 m continuous composite twin girder", "3径間連続合成2主鈑桁（支間 3 × 50 m）"), bridges.TWIN_GIRDER
     ),
+    "pc-skew": Example(
+        Text("30 m post-tensioned span, four T girders, on a 45° skew", "ポストテンション単純T桁（支間 30 m、4主桁、斜角 45°）"), precast.PC_SKEW
+    ),
 }
 
 
@@ -34,7 +37,8 @@ def example_files(name: str) -> dict[str, bytes]:
             f'There is no example "{name}". Choose from: {", ".join(EXAMPLES)}.',
             f"例題「{name}」はありません。{', '.join(EXAMPLES)} から選んでください。",
         )
+    design = EXAMPLES[name].design
     return {
-        f"{name}.ifc": example_ifc(name, elements(EXAMPLES[name].design)),
+        f"{name}.ifc": example_ifc(name, elements(design) if isinstance(design, Design) else precast.elements(design)),
         f"{name}.toml": (files(__name__) / f"{name}.toml").read_bytes(),
     }

@@ -12,10 +12,12 @@ from .numbers import Unreadable, plain
 from .values import Value, read_value
 
 CONCRETE, BOLTS, PAVEMENT = "materials.concrete_N_mm2", "splices.bolt_grade", "loads.pavement_mm"
+GIRDER_CONCRETE = "concrete.girder_N_mm2"
 Lineage = tuple[Holder, ...]
 # Which of several values is on the safe side. Any other key that is stated twice over is refused.
 SAFER: dict[str, Callable[[Iterable[Any]], Any]] = {
     CONCRETE: min,
+    GIRDER_CONCRETE: min,
     "design.factors.rebar_yield": min,
     BOLTS: lambda grades: min(grades, key=["F8T", "F10T", "S10T"].index),
     **dict.fromkeys((PAVEMENT, "loads.footway_pavement_mm", "slab.heavy_vehicles_per_day", "fatigue.trucks_per_day"), max),

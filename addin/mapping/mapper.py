@@ -19,7 +19,7 @@ from ...recognition.scene import WIRE, Solid
 from ...recognition.source import SourceModel
 from ..settings.schema import Settings
 from . import notes
-from .data import BOLTS, CONCRETE, Datum, Lineage, bolts, gather
+from .data import BOLTS, CONCRETE, GIRDER_CONCRETE, Datum, Lineage, bolts, gather
 from .grades import Graded, Grades
 from .keys import GRADE
 from .names import Names
@@ -79,11 +79,16 @@ class Mapper:
             for each, said in bolts(self._of_bolts(designed=bool(settings.splices.model_fields_set))):
                 data.setdefault(BOLTS, Datum()).add(each, said)
 
-        steel = found.elements - {*bridge.deck.elements, *bridge.deck.kerb_elements}
-        steel |= {element for girder in bridge.girders for element in girder.elements}
-        graded = [self._of_member(lineage) for lineage in self._of(sorted(steel))]
-        girders = tuple(self._with_bridge_grade(girder, graded) for girder in bridge.girders)
-        found = replace(found, bridge=replace(bridge, girders=girders))
+        graded: list[Graded] = []
+        if bridge.concrete:
+            precast = self._of([element for girder in bridge.girders for element in girder.elements])
+            if GIRDER_CONCRETE not in data and (datum := gather(self.names, precast, precast).get(CONCRETE)):
+                data[GIRDER_CONCRETE] = datum
+        else:
+            steel = found.elements - {*bridge.deck.elements, *bridge.deck.kerb_elements}
+            steel |= {element for girder in bridge.girders for element in girder.elements}
+            graded += [self._of_member(lineage) for lineage in self._of(sorted(steel))]
+            found = replace(found, bridge=replace(bridge, girders=tuple(self._with_bridge_grade(g, graded) for g in bridge.girders)))
         reading = settle_with(data, settings, bridge.deck.pavement, lambda overlaid: settle(found, overlaid))
         unmet = [notes.unmet(self.names.unmet.values())] if self.names.unmet else []
         return replace(reading, notes=(*reading.notes, *notes.of_grades(graded), *unmet))

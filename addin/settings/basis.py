@@ -1,10 +1,10 @@
 """The design basis and the dead loads that the settings ask for."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from ...analysis.loads.dead import Allowances, weigh
-from ...checks.editions import EDITIONS, design_basis
+from ...checks.editions import Edition, design_basis
 from ...checks.jshb2017.grades import grade_in
 from ...model.basis import Basis, DeadLoad, DeckLoad, Grade
 from ...model.bridge import Bridge
@@ -16,10 +16,10 @@ from .tables import design as keys
 PAVEMENT_MM, FOOTWAY_PAVEMENT_MM, FORMWORK_KN_M2 = 80.0, 30.0, 1.0
 _GRADE_FIELDS = {"yield_N_mm2": "yield_strength", "shear_N_mm2": "shear_strength"}
 _BRACKET = 1500.0  # how far outside the deck a load may hang
+Scales = Callable[[Bridge, Basis, Allowances], list[DeadLoad]]
 
 
-def settle_basis(design: keys.Design, ledger: Ledger) -> Basis:
-    edition = EDITIONS[design.code]
+def settle_basis(design: keys.Design, ledger: Ledger, edition: Edition, on_road: bool = True) -> Basis:
     factors = edition.factors
     for key, value in design.factors.items():
         if key not in factors:
@@ -37,7 +37,13 @@ def settle_basis(design: keys.Design, ledger: Ledger) -> Basis:
         ledger.note(
             factors["compression_flange_increase"].title, words, Source.ASSUMED, "design.factors.compression_flange_increase"
         )
-    live_load = ledger.choose(Text("Live load", "活荷重"), "design.live_load", str, design.live_load, "B")
+    if design.live_load and not on_road:
+        raise NoEffect(
+            "design.live_load has no effect beside [railway]. Remove one of them.",
+            "[railway] があるとき design.live_load は使われません。どちらかを削除してください。",
+            "design.live_load",
+        )
+    live_load = (ledger if on_road else Ledger()).choose(Text("Live load", "活荷重"), "design.live_load", str, design.live_load, "B")
     grades = dict(edition.grades)
     for name, table in design.grades.items():
         grade = grades[name.upper()] = _grade(name.upper(), table, edition.grades, ledger)
@@ -48,7 +54,7 @@ def settle_basis(design: keys.Design, ledger: Ledger) -> Basis:
                 f"design.grades.{name}：{design.code} の許容応力度は鋼種ごとの表の値で、強度からは求められません。"
                 f"強度の指定を削除すると {grade.family} の値を用います。",
             )
-    return design_basis(live_load, grades, design.factors, design.code)
+    return design_basis(live_load, grades, design.factors, design.code, edition)
 
 
 def _grade(name: str, table: keys.Grade, known: Mapping[str, Grade], ledger: Ledger) -> Grade:
@@ -67,10 +73,10 @@ def _grade(name: str, table: keys.Grade, known: Mapping[str, Grade], ledger: Led
     return replace(known[like], yield_standing=unvouched, shear_standing=unvouched, ratio_standing=Standing.UNCERTAIN, **own)
 
 
-def settle_loads(bridge: Bridge, basis: Basis, table: keys.Loads, ledger: Ledger) -> tuple[DeadLoad, ...]:
+def settle_loads(bridge: Bridge, basis: Basis, table: keys.Loads, ledger: Ledger, scales: Scales = weigh) -> tuple[DeadLoad, ...]:
     listed = _listed(bridge, table)
     if table.automatic_dead:
-        return (*weigh(bridge, basis, _allowances(bridge, table, ledger)), *listed)
+        return (*scales(bridge, basis, _allowances(bridge, basis, table, ledger)), *listed)
     idle = table.model_fields_set - {"automatic_dead", "area", "line"}
     if idle:
         raise NoEffect(
@@ -122,16 +128,21 @@ def _listed(bridge: Bridge, table: keys.Loads) -> list[DeckLoad]:
     return loads
 
 
-def _allowances(bridge: Bridge, table: keys.Loads, ledger: Ledger) -> Allowances:
-    mm = "{:g} mm".format
+def usual_formwork(bridge: Bridge) -> float:
+    """Flanges are their own."""
+    return 0.0 if bridge.concrete and not bridge.composite else FORMWORK_KN_M2
+
+
+def _allowances(bridge: Bridge, basis: Basis, table: keys.Loads, ledger: Ledger) -> Allowances:
+    mm, paved = "{:g} mm".format, not (basis.concrete and basis.concrete.train)
     what = Text("Asphalt pavement", "アスファルト舗装厚")
-    pavement = ledger.choose(what, "loads.pavement_mm", mm, table.pavement_mm, PAVEMENT_MM, bridge.deck.pavement)
+    pavement = ledger.choose(what, "loads.pavement_mm", mm, table.pavement_mm, PAVEMENT_MM * paved, bridge.deck.pavement)
     footway = 0.0
     if bridge.deck.footways:
         what = Text("Footway pavement", "歩道舗装厚")
         footway = ledger.choose(what, "loads.footway_pavement_mm", mm, table.footway_pavement_mm, FOOTWAY_PAVEMENT_MM)
     what = Text("Formwork, removed after composite action", "型枠（合成後に撤去）")
-    formwork = ledger.choose(what, "loads.formwork_kN_m2", "{:g} kN/m²".format, table.formwork_kN_m2, FORMWORK_KN_M2)
+    formwork = ledger.choose(what, "loads.formwork_kN_m2", "{:g} kN/m²".format, table.formwork_kN_m2, usual_formwork(bridge))
     what = Text("Weight of steel", "鋼重")
     if table.steel_kN_m:
         ledger.note(
@@ -140,7 +151,7 @@ def _allowances(bridge: Bridge, table: keys.Loads, ledger: Ledger) -> Allowances
             Source.SET,
             "loads.steel_kN_m",
         )
-    else:
+    elif not bridge.concrete:
         value = Text(
             "as modelled, with nothing added for details that the model lacks", "モデルの鋼材のみ（モデルにない細部は加算しない）"
         )

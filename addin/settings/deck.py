@@ -30,7 +30,8 @@ def stand_in(table: keys.Deck) -> Deck | None:
     return Deck(_mm(table.edges_m), table.thickness_mm, _mm(table.edges_m)) if table.edges_m and table.thickness_mm else None
 
 
-def settle_deck(recognised: Recognised, settings: Settings, ledger: Ledger) -> Deck:
+def settle_deck(recognised: Recognised, settings: Settings, ledger: Ledger, weakest: float | None = None) -> Deck:
+    """`weakest` is the σck to assume, if not that of a slab on steel girders."""
     found, table = recognised.bridge.deck, settings.deck
     what = Text("Deck thickness", "床版厚")
     source, mm = Source.ASSUMED if found.assumed else Source.MEASURED, "{:g} mm".format
@@ -39,7 +40,7 @@ def settle_deck(recognised: Recognised, settings: Settings, ledger: Ledger) -> D
     edges = ledger.choose(what, "deck.edges_m", _show, given_edges, found.edges, found.edges, source)
     if table.haunch_mm is not None:
         ledger.note(Text("Haunch height", "ハンチ高"), f"{table.haunch_mm:g} mm", Source.SET, "deck.haunch_mm")
-    elif not recognised.deck_measured:
+    elif not (recognised.deck_measured or recognised.bridge.concrete):
         ledger.note(Text("Haunch height", "ハンチ高"), "0 mm", Source.ASSUMED, "deck.haunch_mm")
 
     given_kerbs = None if table.kerbs is None else tuple(map(_kerb, table.kerbs))
@@ -71,9 +72,9 @@ def settle_deck(recognised: Recognised, settings: Settings, ledger: Ledger) -> D
 
     what = Text("Deck concrete σck", "床版コンクリート σck")
     given, read = settings.materials.concrete_N_mm2, concrete(plain(" / ".join(recognised.deck_materials)))
-    strength = ledger.choose(what, "materials.concrete_N_mm2", "{:g} N/mm²".format, given, WEAKEST_DECK, read, Source.READ)
+    strength = ledger.choose(what, "materials.concrete_N_mm2", "{:g} N/mm²".format, given, weakest or WEAKEST_DECK, read, Source.READ)
     tabled = settings.design.composite is not False and "deck_compression_30" in EDITIONS[settings.design.code].factors
-    if tabled and strength > WEAKEST_DECK and strength != 30:
+    if tabled and not recognised.bridge.concrete and strength > WEAKEST_DECK and strength != 30:
         column = 30 if strength > 30 else 27
         value = Text(f"those of σck {column}, the next lower in the table", f"表の直近下位である σck {column} の値")
         ledger.note(

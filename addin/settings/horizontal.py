@@ -26,8 +26,9 @@ def settle(reading: Reading, settings: Settings, ledger: Ledger) -> Reading:
     _refuse_idle(table, reading)
     actions = _with_earthquake(_wind(reading, shape, table, ledger), reading, shape, table, ledger)
     what = Text("Share of the horizontal load that the deck carries in plan", "床版が負担する水平力の割合")
-    share = ledger.choose(what, "horizontal.deck_share", "{:g}".format, table.deck_share, 1.0)
-    if reading.bridge.composite:
+    steel = not reading.bridge.concrete
+    share = ledger.choose(what, "horizontal.deck_share", "{:g}".format, table.deck_share, 1.0) if steel else 1.0
+    if steel and reading.bridge.composite:
         what = Text("Studs that take the force across the bridge", "橋軸直角方向の水平力を負担するずれ止めの範囲")
         ledger.choose(what, "horizontal.stud_length_m", _stud_range, table.stud_length_m, 0.0)
     what = Text("Height of a bearing", "支承高")
@@ -176,6 +177,7 @@ def lines(reading: Reading) -> Iterator[Line]:
         "wind_kN_m, traffic_wind_kN_m, level_1_kN_m and level_2_kN_m would give the loads directly.",
         "wind_kN_m, traffic_wind_kN_m, level_1_kN_m, level_2_kN_m で荷重を直接指定できます。",
     )
-    yield "deck_share", 1.0, Text("that the deck carries in plan", "床版が負担する水平力の割合")
+    if not reading.bridge.concrete:
+        yield "deck_share", 1.0, Text("that the deck carries in plan", "床版が負担する水平力の割合")
     yield "bearing_height_mm", BEARING_HEIGHT_MM, None
     yield "hold_down_kN", 0.0, Text("the uplift that one bearing can take", "支承1基が抵抗できる上揚力")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from ...checks.editions import EDITIONS
+from ...checks.editions import Edition
 from ...model.results import Reading
 from ...model.text import Text
 from .ledger import NoEffect
@@ -13,9 +13,9 @@ _COMPOSITE = (
 )  # fmt: skip
 
 
-def refuse_idle_factors(reading: Reading) -> None:
+def refuse_idle_factors(reading: Reading, edition: Edition) -> None:
     basis = reading.basis
-    changed = {key for key, factor in EDITIONS[basis.code].factors.items() if basis[key] != factor.value}
+    changed = {key for key, factor in edition.factors.items() if basis[key] != factor.value}
     for keys, cause in _idle(reading):
         if idle := changed.intersection(keys):
             raise NoEffect(
@@ -32,6 +32,11 @@ def _idle(reading: Reading) -> Iterator[tuple[Iterable[str], Text]]:
         {"p1_length_a", "p1_length_b"} - {own},
         Text(f"{basis.live_load} live load takes {own}", f"{basis.live_load}活荷重には {own} を用いる"),
     )
+    if basis.concrete:
+        road = (key for key in basis.factors if key.startswith(("p1_", "slab_", "main_load", "wheel_")))
+        yield road if basis.concrete.train else (), Text("the live load is a train", "活荷重が列車荷重である")
+        yield ["shrinkage_difference"] * (not bridge.composite), Text("no slab is cast on the girders", "主桁上の場所打ち床版がない")
+        return
     of_deck, column = [key for key in basis.factors if key.startswith("deck_")], 30 if (bridge.deck.strength or 0) >= 30 else 27
     if not bridge.composite:
         yield (*_COMPOSITE, *of_deck), Text("the girders are not composite", "非合成桁である")

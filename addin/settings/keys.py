@@ -22,6 +22,8 @@ _UNITS = {
     "kN_m2": "kN/m²",
     "kNm_m": "kN·m/m",
     "kN_m": "kN/m",
+    "kN_mm": "kN/mm",
+    "percent": "%",
     "m_s": "m/s",
     "mm2": "mm²",
     "cm2": "cm²",

@@ -42,13 +42,17 @@ def _plates(segment: Segment) -> dict[str, Any]:
     return {"top_flange_mm": top, **webs, "bottom_flange_mm": bottom}
 
 
-def _girder(girder: Girder, mixed: bool) -> Iterator[Line]:
+def bearing_lines(girder: Girder) -> Iterator[Line]:
     yield f"\n[girders.{girder.name}]"
     yield (
         "bearings_m",
         [in_m(support - girder.start) for support in girder.supports],
         Text("from the girder's start", "桁の始端からの距離"),
     )
+
+
+def _girder(girder: Girder, mixed: bool) -> Iterator[Line]:
+    yield from bearing_lines(girder)
     segments = [
         {"from_m": in_m(s.start), "to_m": in_m(s.end)}
         | _plates(s)

@@ -5,6 +5,7 @@ from typing import Any, Literal
 from .tables.base import Table
 from .tables.bracing import CrossFrame, Lateral
 from .tables.bracing_design import Bracing
+from .tables.concrete import Concrete, Prestress, Railway, Relief
 from .tables.continuity import Continuity
 from .tables.design import Analysis, Deck, Design, Loads, Materials
 from .tables.drawing import Drawing
@@ -39,6 +40,10 @@ class Settings(Table):
     fatigue: Fatigue = Fatigue.unset()
     splices: Splices = Splices.unset()
     continuity: Continuity = Continuity.unset()
+    concrete: Concrete = Concrete.unset()
+    prestress: Prestress = Prestress.unset()
+    relief: Relief = Relief.unset()
+    railway: Railway | None = None
     plan: Plan = Plan.unset()
     drawing: Drawing = Drawing.unset()
     mapping: Mapping = Mapping.unset()

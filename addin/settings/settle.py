@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ...checks.editions import EDITIONS
 from ...model.bridge import Bridge
 from ...model.results import Reading
 from ...model.text import Refusal, Text
@@ -14,6 +15,7 @@ from .bracing import settle_frames
 from .deck import settle_deck
 from .girders import settle_girders
 from .idle_factors import refuse_idle_factors
+from .kinds import refuse_foreign
 from .laterals import settle_laterals
 from .ledger import Ledger
 from .schema import Settings
@@ -22,7 +24,13 @@ TOPICS = (slab, continuity, horizontal, bracing_design, splices, fatigue)  # eac
 
 
 def settle(model_name: str, recognised: Recognised, settings: Settings, ledger: Ledger) -> Reading:
-    basis, found = settle_basis(settings.design, ledger), recognised.bridge
+    refuse_foreign(settings, recognised.bridge.concrete)
+    if recognised.bridge.concrete:
+        from .concrete.settle import settle_concrete  # a steel bridge does not pay for importing it
+
+        return settle_concrete(model_name, recognised, settings, ledger)
+    edition, found = EDITIONS[settings.design.code], recognised.bridge
+    basis = settle_basis(settings.design, ledger, edition)
     note_bearing_details(basis, ledger)
     found = replace(found, composite=_composite(found, settings, ledger))
     bridge = replace(
@@ -36,7 +44,7 @@ def settle(model_name: str, recognised: Recognised, settings: Settings, ledger: 
     reading = Reading(model_name, bridge, basis, settle_loads(bridge, basis, settings.loads, ledger), ())
     for topic in TOPICS:
         reading = topic.settle(reading, settings, ledger)
-    refuse_idle_factors(reading)
+    refuse_idle_factors(reading, edition)
     return replace(reading, notes=tuple(ledger.notes))
 
 

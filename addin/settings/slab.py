@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Literal
 
 from ...model.provenance import Source
 from ...model.rebar import Layer
@@ -27,9 +28,9 @@ _BARS = {
 }
 
 
-def settle(reading: Reading, settings: Settings, ledger: Ledger) -> Reading:
+def settle(reading: Reading, settings: Settings, ledger: Ledger, usual: Literal["rc", "pc"] = "rc") -> Reading:
     table = settings.slab
-    kind = ledger.choose(Text("Kind of deck", "床版の形式"), "slab.kind", _KINDS.__getitem__, table.kind, "rc")
+    kind = ledger.choose(Text("Kind of deck", "床版の形式"), "slab.kind", _KINDS.__getitem__, table.kind, usual)
     if kind != "rc" and (idle := table.model_dump(exclude_defaults=True).keys() - {"kind", "longitudinal"}):
         raise NoEffect(
             f'slab.{min(idle)} has no effect with slab.kind = "{kind}", since only an RC slab is checked. Remove it.',
@@ -48,7 +49,7 @@ def settle(reading: Reading, settings: Settings, ledger: Ledger) -> Reading:
             "slab.over_girders と slab.cantilever は slab.main と異なる部分の指定です。slab.main も設定してください。",
         )
     bars = {key: _layers(table, key, reading.bridge.deck.thickness, ledger) for key in _BARS}
-    design = SlabDesign(table.kind or "rc", longitudinal=bars["longitudinal"])
+    design = SlabDesign(table.kind or usual, longitudinal=bars["longitudinal"])
     if kind == "rc":
         over = bars["over_girders"] or bars["main"]
         design = replace(design, between_girders=bars["main"], over_girders=over, cantilever=bars["cantilever"] or over)
@@ -89,6 +90,10 @@ def lines(reading: Reading) -> Iterator[Line]:
 
     thickness = reading.bridge.deck.thickness
     yield "\n[slab]"
+    if reading.bridge.concrete and reading.basis.slab.kind == "pc":
+        yield "kind", "pc", Text("pc takes concrete.slab_tendons; rc takes main", "pc は concrete.slab_tendons で、rc は main で照査する")
+        yield "longitudinal", bars(13, 50), EXAMPLE
+        return
     yield (
         "kind",
         "rc",

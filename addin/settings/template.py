@@ -14,8 +14,9 @@ from ...model.results import Reading
 from ...model.text import Language, Text
 from ..mapping import template as mapping
 from ..mapping.names import built_in
-from . import drawing, plan_lines, shell
-from .basis import FOOTWAY_PAVEMENT_MM, FORMWORK_KN_M2, PAVEMENT_MM
+from . import drawing, horizontal, plan_lines, shell, slab
+from .basis import FOOTWAY_PAVEMENT_MM, PAVEMENT_MM, usual_formwork
+from .concrete import lines as concrete
 from .lines import EXAMPLE, Line, in_m, keyed, spell, toml
 from .member_lines import member_lines
 from .settle import TOPICS
@@ -97,6 +98,24 @@ def _under(bridge: str, line: str) -> str:
     return re.sub(r"^(\s*(?:# )?\[+)", rf"\1bridges.{bridge}.", line)
 
 
+def _of_steel(reading: Reading) -> Iterator[Line]:
+    """From within the [analysis] table on."""
+    yield "method", "grillage", Text('or "shell", as --analysis', 'または "shell"（--analysis と同じ）')
+    distribute = any(frame.kind == "sway" and frame.distributes for frame in reading.bridge.cross_frames)
+    remark = Text("by default, only if no cross beam does", "既定では、分配横桁がない場合のみ対傾構が荷重を分配")
+    yield "sway_frames_distribute", distribute, remark
+    yield from shell.lines(reading)
+    yield from member_lines(reading.bridge)
+    for topic in TOPICS:
+        yield from topic.lines(reading)
+
+
+def _of_concrete(reading: Reading) -> Iterator[Line]:
+    yield "study", False, Text("compare other grillages and skews, as --study", "構造モデルと斜角の比較計算（--study と同じ）")
+    for part in (concrete, slab, horizontal):
+        yield from part.lines(reading)
+
+
 def _of_bridge(reading: Reading, language: Language) -> Iterator[Line]:
     """From within the [model] table on."""
     bridge, deck = reading.bridge, reading.bridge.deck
@@ -106,14 +125,16 @@ def _of_bridge(reading: Reading, language: Language) -> Iterator[Line]:
     yield "\n[design]"
     yield "code", reading.basis.code, Text.same("jshb-2017 / jshb-2012")
     yield "live_load", reading.basis.live_load, Text.same("A / B")
-    yield "composite", bridge.composite, Text("if false, the steel alone carries every load", "false で非合成桁")
+    if not bridge.concrete:
+        yield "composite", bridge.composite, Text("if false, the steel alone carries every load", "false で非合成桁")
 
     yield "\n[materials]"
-    grades = {plate.grade for girder in bridge.girders for segment in girder.segments for plate in segment.section.plates}
-    remark = Text(
-        "every girder plate: SM400, SM490, SM490Y, SM570, SBHS500, ...", "主桁の全鋼板：SM400, SM490, SM490Y, SM570, SBHS500 など"
-    )
-    yield "steel", min(grades, key=lambda name: reading.basis.grades[name].yield_strength), remark
+    if not bridge.concrete:
+        grades = {plate.grade for girder in bridge.girders for segment in girder.segments for plate in segment.section.plates}
+        remark = Text(
+            "every girder plate: SM400, SM490, SM490Y, SM570, SBHS500, ...", "主桁の全鋼板：SM400, SM490, SM490Y, SM570, SBHS500 など"
+        )
+        yield "steel", min(grades, key=lambda name: reading.basis.grades[name].yield_strength), remark
     yield "concrete_N_mm2", deck.strength, Text("σck of the deck", "床版の σck")
 
     yield "\n[deck]"
@@ -136,30 +157,19 @@ def _of_bridge(reading: Reading, language: Language) -> Iterator[Line]:
     yield "automatic_dead", True, Text("weigh the model, and add pavement and formwork", "モデルの自重に舗装と型枠を加える")
     yield "pavement_mm", deck.pavement or PAVEMENT_MM, None
     yield "footway_pavement_mm", FOOTWAY_PAVEMENT_MM, None
-    yield "formwork_kN_m2", FORMWORK_KN_M2, None
+    yield "formwork_kN_m2", usual_formwork(bridge), None
     yield "beyond_bearings", True, Text("weigh the ends that pass the bearings", "端支点より外側の重量を含める")
-    yield Text(
-        "steel_kN_m = 4.41 would replace the model's steel, for each girder.",
-        "steel_kN_m = 4.41 のように書くと、主桁1本あたりの鋼重を置き換えます。",
-    )
+    if not bridge.concrete:
+        yield Text(
+            "steel_kN_m = 4.41 would replace the model's steel, for each girder.",
+            "steel_kN_m = 4.41 のように書くと、主桁1本あたりの鋼重を置き換えます。",
+        )
     yield "area", [], Text.same('[{ stage = "after", kN_m2 = 1.0, from_m = -4.25, to_m = 4.25 }]')
     yield "line", [], Text.same('[{ stage = "after", kN_m = 0.5, offset_m = 4.6 }]')
     yield Text('stage is "before" or "after" composite action.', 'stage は合成前が "before"、合成後が "after" です。')
 
     yield "\n[analysis]"
-    yield "method", "grillage", Text('or "shell", as --analysis', 'または "shell"（--analysis と同じ）')
-    distribute = any(frame.kind == "sway" and frame.distributes for frame in bridge.cross_frames)
-    yield (
-        "sway_frames_distribute",
-        distribute,
-        Text("by default, only if no cross beam does", "既定では、分配横桁がない場合のみ対傾構が荷重を分配"),
-    )
-
-    yield from shell.lines(reading)
-
-    yield from member_lines(bridge)
-    for topic in TOPICS:
-        yield from topic.lines(reading)
+    yield from (_of_concrete if bridge.concrete else _of_steel)(reading)
     yield from drawing.lines(reading)
 
     yield "\n[design.factors]"

@@ -9,8 +9,9 @@ from typing import Any
 from .pairing import paired
 from .reading import BayMember, Bridge, Girder, Stretch
 
-_OF_BRIDGE = ("type", "composite", "code", "live_load", "spans_m", "skew_deg", "radius_m", "steel_t")
+_OF_BRIDGE = ("type", "composite", "code", "live_load", "spans_m", "skew_deg", "radius_m", "steel_t", "concrete")
 _OF_GIRDER = ("offset_m", "supports_m", "vertical_stiffeners", "horizontal_stiffeners", "splices", "rebar", "studs")
+_OF_GIRDER_IN_CONCRETE = ("outlines", "tendons", "stirrups")
 _SLIVER = 0.0015  # m
 Found = tuple[str, str, str | None, str | None]  # where, what, and the old and the new value
 
@@ -66,7 +67,7 @@ def _bridge(old: Bridge, new: Bridge, girders: Iterable[tuple[Girder, Girder]]) 
 
     yield from _differing("", head(old), head(new))
     for before, after in girders:
-        yield from _differing(after.name, _only(before.values(), _OF_GIRDER), _only(after.values(), _OF_GIRDER))
+        yield from _differing(after.name, *(_only(own.values(), _OF_GIRDER + _OF_GIRDER_IN_CONCRETE) for own in (before, after)))
     yield from _bay_members(old.cross_frames, new.cross_frames)
     yield from _bay_members(old.laterals, new.laterals)
 
@@ -141,7 +142,7 @@ def _without(records: Iterable[Any], shared: Counter[str | None]) -> list[Any]:
 def _shown(value: Any, inner: bool = False) -> str | None:
     """To three decimals, which hides the round-off of another export, and without the elements' identifiers."""
     if isinstance(value, dict):
-        text = ", ".join(f"{k}={own}" for k, v in value.items() if k != "elements" and (own := _shown(v, True)) is not None)
+        text = ", ".join(f"{k}={own}" for k, v in value.items() if k not in ("elements", "points_mm") and (own := _shown(v, True)) is not None)
     elif isinstance(value, list | tuple):
         text = ("; " if any(isinstance(own, dict) for own in value) else ", ").join(_shown(own, True) or "-" for own in value)
     elif isinstance(value, float):

@@ -12,12 +12,12 @@ from .units import Data, between, in_m
 
 def described(reading: Reading) -> Data:
     bridge, deck = reading.bridge, reading.bridge.deck
-    return {
+    record = {
         "name": reading.name,
         "type": "steel-i-girder",
         "composite": bridge.composite,
         "code": reading.basis.code,
-        "live_load": reading.basis.live_load,
+        "live_load": reading.basis.traffic,
         "spans_m": in_m(*bridge.spans),
         "skew_deg": [round(skew, 2) for skew in bridge.skews],
         "radius_m": bridge.radius and in_m(abs(bridge.radius))[0],
@@ -39,6 +39,11 @@ def described(reading: Reading) -> Data:
         "assumptions": [_note(note) for note in reading.assumptions],
         "steel_t": round(reading.steel_tonnes, 3),
     }
+    if bridge.concrete:
+        from .concrete import add_concrete  # a steel bridge does not pay for importing it
+
+        return add_concrete(record, reading)
+    return record
 
 
 def _note(note: Note) -> Data:

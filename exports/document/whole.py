@@ -99,7 +99,9 @@ def _effects(result: GirderResult, composite: bool) -> Data:
 
 
 def _section(result: GirderResult, block: Block, composite: bool) -> Data:
-    section, at = result.effects.section, (0, block.middle)
+    section, at = result.effects.staged, (0, block.middle)
+    if section is None:
+        return {"name": block.name} | between(block.start, block.end)
     return {"name": block.name} | between(block.start, block.end) | {
         "effective_width_mm": round(section.effective_width.at(at), 1) if composite else None,
         "steel_inertia_cm4": round(section.steel.inertia.at(at) / 1e4, 1),

@@ -16,6 +16,7 @@ LAYERS = {
     "D-TTL-LINE": (7, 25),
     "D-TTL-TXT": (7, 25),
     "D-STR": (7, 50),
+    "D-STR-PC": (7, 25),
     "D-STR-DIM": (7, 25),
     "D-STR-TXT": (7, 25),
     "D-BYP": (8, 25),
@@ -25,7 +26,7 @@ LAYERS = {
     "D-MTR": (7, 25),
     "D-MTR-TXT": (7, 25),
 }
-RED, GREY, BY_LAYER = 1, 8, 256
+RED, TENDONS, GREY, BY_LAYER = 1, 5, 8, 256
 BANDS = ((0.5, 150), (0.8, 94), (1.0, 30), (float("inf"), RED))  # the highest ratio of each colour
 STATUS_COLOURS = {Status.OK: 94, Status.NG: RED, Status.NOT_CHECKED: 6}
 SUPERSCRIPTS = str.maketrans({"²": "2", "³": "3", "⁴": "4", "·": "・"})  # which Japanese CAD fonts lack
@@ -41,7 +42,7 @@ class Surface(Protocol):
 
 
 def ratio_colour(ratio: float) -> int:
-    return next(colour for highest, colour in BANDS if ratio <= highest)
+    return next((colour for highest, colour in BANDS if ratio <= highest), STATUS_COLOURS[Status.NOT_CHECKED])
 
 
 @lru_cache(maxsize=4096)

@@ -81,7 +81,7 @@ def draw_plan(
     left_edge, right_edge = on_paper(run.deck[[0, -1]])[:, 1]
     offsets = [bridge.deck.edges[1], *(girder.offset for girder in bridge.girders), bridge.deck.edges[0]]
     paper.dimensions([(left - 20, y) for y in (left_edge, *starts, right_edge)], (-np.diff(offsets)).tolist(), upright=True)
-    _legend(paper, left, top - ABOVE - run.size[1] / paper.scale - 9)
+    _legend(paper, left, top - ABOVE - run.size[1] / paper.scale - 9, not bridge.concrete)
 
 
 def draw_ratios(paper: Paper, result: GirderResult, stretch: Stretch, points: Array, avoid: Sequence[float] = ()) -> None:
@@ -120,7 +120,7 @@ def blocks_on(result: GirderResult, stretch: Stretch) -> list[Block]:
     return [block for block in result.blocks if block.end > stretch.start + 1 and block.start < stretch.end - 1]
 
 
-def _legend(paper: Paper, x: float, y: float) -> None:
+def _legend(paper: Paper, x: float, y: float, braced: bool) -> None:
     note = Text(
         "Colour: the highest ratio of strength, fatigue or deflection. Label: the block's highest, or that of a detailing rule that it fails.",
         "色：耐荷力・疲労・たわみの照査比の最大値。数値：各断面のその最大値（構造細目が NG の場合はその照査比）。",
@@ -129,7 +129,8 @@ def _legend(paper: Paper, x: float, y: float) -> None:
     labels: list[tuple[str | Text, int, float]] = [(f"≦ {highest:.1f}", colour, 2.0) for highest, colour in BANDS[:-1]]
     labels.append((f"> 1.0 {words.STATUS[Status.NG](paper.language)}", BANDS[-1][1], 2.0))
     labels.append((words.STATUS[Status.NOT_CHECKED], STATUS_COLOURS[Status.NOT_CHECKED], 0.9))
-    labels += [(words.FRAME_KINDS["beam"], 7, 1.6), (words.FRAME_KINDS["sway"], 7, 0.0), (Text("lateral", "横構"), GREY, 0.0)]
+    labels.append((words.FRAME_KINDS["beam"], 7, 1.6))
+    labels += [(words.FRAME_KINDS["sway"], 7, 0.0), (Text("lateral", "横構"), GREY, 0.0)] * braced
     for label, colour, width in labels:
         text = label(paper.language) if isinstance(label, Text) else label
         paper.line("D-DCR", [(x, y), (x + 12, y)], colour, width)

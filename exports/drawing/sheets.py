@@ -13,8 +13,9 @@ from ...model.version import NAME, VERSION
 from .. import words
 from ..mirrors import alike_girders
 from ..outlines import span_runs
-from .elevation import DEEPEST, PANEL_HEIGHT, draw_girder
+from .elevation import draw_girder
 from .lists import Flow, draw_lists
+from .panel import DEEPEST, PANEL_HEIGHT
 from .paper import HEIGHT, LAYERS, MARGIN, STATUS_COLOURS, TITLE_BLOCK, WIDTH, Paper, text_width
 from .plan import ABOVE, BELOW, bracing_colours, draw_plan
 from .run import Run

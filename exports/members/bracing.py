@@ -58,6 +58,9 @@ def _frame(bridge: Bridge, frame: CrossFrame, tops: list[list[float]]) -> Iterat
     room = min(girder.section_at(at).depth for girder, at in zip(bridge.girders[frame.bay :], frame.stations, strict=False))
     depth = frame.section.depth if frame.section else frame.depth or (1 - 2 * _CLEAR) * room
     drop = max(room - depth, 0.0) / 2 if frame.drop is None else frame.drop
+    if frame.width:  # it is measured from the deck's surface, and drawn below the deck
+        hidden = max(bridge.deck.thickness - drop, 0.0)
+        depth, drop = depth - hidden, drop + hidden - bridge.deck.thickness - bridge.girders[frame.bay].segments[0].haunch
 
     def line(*shares: float) -> list[list[float]]:
         points = [[a + across * (b - a) for a, b in zip(*tops, strict=True)] for across in shares[::2]]
@@ -66,7 +69,7 @@ def _frame(bridge: Bridge, frame: CrossFrame, tops: list[list[float]]) -> Iterat
         return [[a + share * (b - a) for a, b in zip(start, end, strict=True)] for share in (short, 1 - short)]
 
     if frame.kind == "beam":
-        yield frame.name, [_Bar(line(0, 0, 1, 0), _beam(frame, depth))], frame.section is None
+        yield frame.name, [_Bar(line(0, 0, 1, 0), _beam(frame, depth))], not (frame.section or frame.width)
         return
     slopes = _DIAGONALS[frame.pattern] if frame.pattern else ()
     diagonals = [index for index, strut in enumerate(frame.struts) if strut.role == "diagonal"]
@@ -84,7 +87,7 @@ def _frame(bridge: Bridge, frame: CrossFrame, tops: list[list[float]]) -> Iterat
 
 def _beam(frame: CrossFrame, depth: float) -> list[Rectangle]:
     if frame.section is None:
-        return [centred(300.0 if frame.concrete else 20.0, -depth, 0.0)]
+        return [centred(frame.width or (300.0 if frame.concrete else 20.0), -depth, 0.0)]
     top, web, bottom = frame.section.plates
     flanges = [centred(top.width, -top.thickness, 0.0), centred(bottom.width, -depth, bottom.thickness - depth)]
     return [*flanges, centred(web.thickness, bottom.thickness - depth, -top.thickness)]

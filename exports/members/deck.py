@@ -16,6 +16,7 @@ from .meshes import UP, Mesh, corners_of, interpolated, solid, within
 _OVER_GIRDER = Text("Deck over a girder", "床版（主桁作用）")
 _KERB = Text("Kerb or parapet", "地覆・壁高欄")
 _HOGGING = 0.2  # the share of a bay, on each side of an inner girder, that stands for the slab over it
+_JOINT = 60.0  # the least width of slab that is drawn between two flanges
 _MARK = (300.0, 15.0)  # the length and height of the band that marks a cross-section
 
 
@@ -36,7 +37,8 @@ class Slab:
         soffit = np.stack(lines, axis=1)
         kept = corners_of(places, soffit.reshape(len(places), -1))
         self._places, self._soffit = places[kept], soffit[kept]
-        self._halves = [max(segment.section.top.width for segment in girder.segments) / 2 for girder in girders]
+        widest = min(left.offset - right.offset for left, right in pairwise(girders)) - _JOINT
+        self._halves = [min(max(segment.section.top.width for segment in girder.segments), widest) / 2 for girder in girders]
 
     def _place(self, girder: int, stations: Sequence[float]) -> Array:
         return np.interp(stations, self._knots[girder], self._counts)

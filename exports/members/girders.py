@@ -45,7 +45,12 @@ def girder_members(result: GirderResult, course: Course) -> Iterator[Member]:
     for block, stretch in extents(result):
         # The steel's stresses presume a sound deck, so a deck that could not be checked marks the steel too.
         found = [f for f in fittings.left_over(block) if not f.check.on_deck or f.index is None]
-        mesh = solid(course.steel(block.segment, stretch.start, stretch.end))
+        if result.effects.staged:
+            mesh = solid(course.steel(block.segment, stretch.start, stretch.end))
+        else:
+            from .precast import cast_mesh  # a steel bridge does not pay for importing it
+
+            mesh = cast_mesh(course, stretch)
         elements = elements_on(result.girder.pieces, stretch)
         yield Member(f"{result.girder.name} {block.name}", "girders", _GIRDER, elements, tuple(found), mesh)
     yield from attached

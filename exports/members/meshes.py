@@ -25,7 +25,10 @@ def solid(*plates: Array) -> Mesh:
     """Each argument is indexed by plate, ring, corner and coordinate."""
     if len(plates) == 1:
         return Mesh(plates[0].reshape(-1, 3), _triangles(*plates[0].shape[:2]))
-    parts = [solid(own) for own in plates]
+    return joined([solid(own) for own in plates])
+
+
+def joined(parts: Sequence[Mesh]) -> Mesh:
     starts = np.cumsum([0, *(len(part.vertices) for part in parts)]).tolist()
     triangles = [part.triangles + start for part, start in zip(parts, starts, strict=False)]
     return Mesh(np.concatenate([part.vertices for part in parts]), np.concatenate(triangles))

@@ -35,7 +35,8 @@ def _members(result: BridgeResult) -> Iterator[Member]:
     slab = Slab(result, courses)
     for girder, course in zip(result.girders, courses, strict=True):
         yield from girder_members(girder, course)
-    yield from slab.over_girders()
+    if bridge.composite or not bridge.concrete:
+        yield from slab.over_girders()
     shapes = bracing_shapes(bridge, courses) | dict(_bearings(courses)) | dict(_spans(bridge, courses))
     shapes |= {name: Drawn(mesh, bridge.deck.assumed) for name, mesh in slab.strips().items()}
     for group in result.groups:
@@ -43,6 +44,8 @@ def _members(result: BridgeResult) -> Iterator[Member]:
             drawn = shapes.get(place.name) or _mark(place, slab)
             yield Member(place.name, group.key, group.title, place.elements, tuple(group.at(number)), *drawn)
     yield from _unchecked(bridge, result.groups, shapes)
+    if not any(group.key.startswith("slab") for group in result.groups):
+        yield Member("Slab", "slab", Text("Deck slab", "床版"), bridge.deck.elements, (), *shapes["Slab"])
     yield from slab.kerbs()
 
 

@@ -10,6 +10,7 @@ from ...model.table import Entry, Table
 from ...model.text import Text
 from .. import overview
 from .markup import Content, Markup, Tags
+from .tables import keys, label, notes, rows_of, ticks_over
 
 _TABLES = ("lateral_shares", "natural_frequencies", "buckling_factors")
 _MOST_ROWS = 100  # past which only the flagged ones show at first
@@ -21,56 +22,25 @@ def comparison(tag: Tags, result: BridgeResult) -> Markup:
     tables = {table.key: table for table in result.tables}
     whole, profiles = tables["grillage_against_shell"], tables["shell_stress_profiles"]
     parts: list[Content] = [tag("p.warning" if whole.flagged else "p", overview.against_grillage(result))]
-    every: Content = _table(tag, whole, range(len(whole.rows)))
+    every: Content = rows_of(tag, whole)
     if len(whole.rows) > _MOST_ROWS:
         every = [
-            _table(tag, whole, sorted(whole.flagged)),
+            rows_of(tag, whole, sorted(whole.flagged)),
             tag("details", tag("summary", Text("Every row", "すべての行")), every),
         ]
-    parts += [_notes(tag, whole), every]
-    keys = [
-        tag("span.key", tag("i.stroke", style=f"background:{colour}"), own.title)
-        for colour, own in zip(_COLOURS, profiles.headings[3:], strict=True)
-    ]
+    parts += [notes(tag, whole), every]
+    legend = keys(tag, [own.title for own in profiles.headings[3:]], _COLOURS)
     charts = [_profile(tag, profiles, list(rows)) for _, rows in groupby(profiles.rows, lambda row: row[:2])]
-    parts += [tag("h3", profiles.title), tag("div.keys", keys), tag("div.profiles", charts), _notes(tag, profiles)]
+    parts += [tag("h3", profiles.title), legend, tag("div.profiles", charts), notes(tag, profiles)]
     for table in (tables[key] for key in _TABLES if key in tables):
-        parts += [tag("h3", table.title), _table(tag, table, range(len(table.rows))), _notes(tag, table)]
+        parts += [tag("h3", table.title), rows_of(tag, table), notes(tag, table)]
     return tag("div", parts)
-
-
-def _notes(tag: Tags, table: Table) -> Content:
-    return [tag("p.note", note) for note in table.notes]
-
-
-def _table(tag: Tags, table: Table, rows: Sequence[int]) -> Markup:
-    def cell(entry: Entry, decimals: int) -> Markup:
-        return (
-            tag("td.number", f"{round(entry, decimals) + 0.0:,.{decimals}f}")
-            if isinstance(entry, int | float)
-            else tag("td", entry)
-        )
-
-    numeric = [any(isinstance(entry, int | float) for entry in column) for column in zip(*table.rows, strict=True)]
-    head = tag(
-        "tr", (tag("th.number" if number else "th", own.title) for own, number in zip(table.headings, numeric, strict=True))
-    )
-    body = (
-        tag(
-            "tr.flagged" if at in table.flagged else "tr",
-            (cell(entry, own.decimals) for entry, own in zip(table.rows[at], table.headings, strict=True)),
-        )
-        for at in rows
-    )
-    return tag("table", tag("thead", head), tag("tbody", body))
 
 
 def _profile(tag: Tags, table: Table, rows: Sequence[Sequence[Entry]]) -> Markup:
     """Stress across, and height upward."""
     heights, *series = np.array([row[2:] for row in rows], dtype=float).T
-    low, high = min(np.nanmin(series), 0.0), max(np.nanmax(series), 0.0)
-    step = next(step for power in range(6) for step in 10**power * np.array([1, 2, 5]) if step * 5 >= high - low)
-    ticks = step * np.arange(np.floor(low / step), max(np.ceil(high / step), np.floor(low / step) + 1) + 1)
+    ticks = ticks_over(np.array(series))
     levels = np.arange(0, heights.max() + 500, 500)
 
     def x(stress: float) -> str:
@@ -79,15 +49,12 @@ def _profile(tag: Tags, table: Table, rows: Sequence[Sequence[Entry]]) -> Markup
     def y(height: float) -> str:
         return f"{np.interp(height, levels[[0, -1]], [_HEIGHT - _FOOT, 8]):.1f}"
 
-    def label(words: Content, anchor: str, **place: str) -> Markup:
-        return tag("text", words, **place, **{"text-anchor": anchor})
-
     marks = [tag("line.axis" if at == 0 else "line.grid", x1=x(at), x2=x(at), y1=y(0), y2=y(levels[-1])) for at in ticks]
     marks += [tag("line.grid", x1=x(ticks[0]), x2=x(ticks[-1]), y1=y(at), y2=y(at)) for at in levels]
-    marks += [label(f"{at + 0.0:g}", "middle", x=x(at), y=str(_HEIGHT - _FOOT + 14)) for at in ticks]
-    marks += [label(f"{at:g}", "end", x=str(_LEFT - 4), y=y(at), dy="4") for at in levels]
-    marks += [label("N/mm²", "middle", x=x(ticks.mean()), y=str(_HEIGHT - 4))]
-    marks += [label(table.headings[2].title, "middle", transform=f"translate(10 {(_HEIGHT - _FOOT) / 2}) rotate(-90)")]
+    marks += [label(tag, f"{at + 0.0:g}", "middle", x=x(at), y=str(_HEIGHT - _FOOT + 14)) for at in ticks]
+    marks += [label(tag, f"{at:g}", "end", x=str(_LEFT - 4), y=y(at), dy="4") for at in levels]
+    marks += [label(tag, "N/mm²", "middle", x=x(ticks.mean()), y=str(_HEIGHT - 4))]
+    marks += [label(tag, table.headings[2].title, "middle", transform=f"translate(10 {(_HEIGHT - _FOOT) / 2}) rotate(-90)")]
     for stresses, colour in zip(series, _COLOURS, strict=True):
         if np.isfinite(stresses).all():
             marks.append(

@@ -13,7 +13,7 @@ from .influence import NO_ROOM, Placing, Placings, influence_data, with_room
 from .packing import Data, Packing
 from .workings import Workings
 
-_ACTIONS = ("D1", "D2", "L_max", "L_min", "CR", "SH", "TF", "SD_max", "SD_min")
+_ACTIONS = ("D1", "D2", "L_max", "L_min", "PS", "CR", "SH", "TF", "SD_max", "SD_min")
 _MOST_ELEMENTS = 4
 
 
@@ -109,6 +109,7 @@ def _girder(result: GirderResult, language: Language, pack: Packing) -> Data:
         "forces": {
             "moment": acting(effects.moment, 1e6),
             "shear": acting(effects.shear, 1e3),
+            **({} if effects.staged else {"torsion": acting(effects.torsion, 1e6)}),
             "deflection": acting(effects.deflection, 1.0),
         },
         "ratios": pack.array(result.ratios),

@@ -16,7 +16,7 @@ _LEVELS = 32_000  # on each side of zero
 _AT_ONCE = 64
 _EFFECTS = {"moment": 1e6, "shear": 1e3, "reaction": 1e3, "deflection": 1.0}  # to kN·m, kN and mm
 # Why a finding has no surface: keys of the page's words.
-NOT_RUN, UNLOADED, UNPLACED, NO_ROOM = "notRun", "unloaded", "unplaced", "noRoom"
+NOT_RUN, UNLOADED, UNPLACED, NO_ROOM, ON_RAILS = "notRun", "unloaded", "unplaced", "noRoom", "onRails"
 
 
 class Placing(NamedTuple):
@@ -37,6 +37,8 @@ class Placings:
         """Read from the live-load terms in the check's own formulas."""
         if finding.index is None:
             return NOT_RUN
+        if self._result.effects.surfaces is None and self._result.reading.bridge.concrete:
+            return ON_RAILS
         if worked.number not in self._live:
             self._live[worked.number] = {v.symbol: v for v in worked.values if v.symbol in ("ML", "SL", "RL", "δL")}
         live, case, girder = self._live[worked.number], finding.case, worked.girder

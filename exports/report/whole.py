@@ -78,6 +78,8 @@ def _unread(source: Source) -> list[Text]:
 
 
 def _figures(result: BridgeResult) -> tuple[str, ...]:
+    if result.reading.bridge.concrete:
+        return *_FIGURES[:-1], "tables", _FIGURES[-1]
     return (*_FIGURES[:-1], "comparison", "contours", _FIGURES[-1]) if result.effects.shell else _FIGURES
 
 
@@ -108,6 +110,10 @@ def _main(tag: Tags, results: Sequence[BridgeResult], remarks: Sequence[Text]) -
                 from .comparison import comparison
 
                 waiting = comparison(tag, result)
+            elif key == "tables":
+                from .tables import all_tables
+
+                waiting = all_tables(tag, result.tables)
             figures.append(tag(f"section.{key}", tag("h2", name, wording.WORDS[key]), waiting, notes, id=f"{key}-{number}"))
     return tag(
         "main",

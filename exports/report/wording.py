@@ -37,6 +37,9 @@ UNREAD = Text(
 
 WORDS = {
     **{status.value: text for status, text in words.STATUS.items()},
+    "tables": Text("Prestress and tables", "プレストレス・諸表"),
+    "torsion": Text("Torque", "ねじりモーメント"),
+    "torsionUnit": Text.same("kN·m"),
     "comparison": Text("Grillage against shell model", "格子解析との比較"),
     "contours": Text("Stresses and modes", "応力図・モード図"),
     "shellCase": Text("Case", "ケース"),
@@ -181,6 +184,7 @@ WORDS = {
         "This check has no influence surface: the combination that governs it has no live load.",
         "この照査は活荷重を含まない組合せで決まるため、影響面はありません。",
     ),
+    "onRails": Text("Influence surfaces are drawn for road load only.", "影響面は道路橋の活荷重についてのみ表示します。"),
     "unplaced": Text(
         "No influence surface is drawn for this check. Surfaces are drawn where L or T load is placed for a girder's moment, shear, "
         "deflection or reaction; not for fatigue, the slab, the bracing, or rules on sizes and spacings.",

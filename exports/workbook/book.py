@@ -43,12 +43,12 @@ def _write_bridge(book: Book, result: BridgeResult) -> Spot:
     write_conditions(book, result)
     write_loads(book, result)
     write_forces(book, result, girders)
-    schedule = write_plates(book, girders)
+    schedule = None if result.reading.bridge.concrete else write_plates(book, girders)
     sections = write_sections(book, girders, schedule, result.glossary)
     ratios, entries = ratios_page(book), []
     for number, subject in enumerate((*girders, *groups)):
         written = write_checks(book, subject, sections[number] if subject.girders else {}, result.glossary, abridged)
-        changed = partial(schedule.changed, number) if subject.girders else None
+        changed = partial(schedule.changed, number) if schedule and subject.girders else None
         entries.append(Entry(subject, written, write_ratios(ratios, subject, written, changed)))
     for table in result.tables:
         write_table(book, table)

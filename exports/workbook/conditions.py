@@ -1,6 +1,6 @@
 """Design conditions and loads."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ...model.basis import ACTIONS, Basis, DeckLoad, GirderLoad
 from ...model.bridge import Bridge
@@ -13,6 +13,7 @@ from .page import Book, Cell, Page
 
 _ITEM, _VALUE, _STAGE = Text("Item", "項目"), Text("Value", "値"), Text("Stage", "載荷時期")
 _STAGES = {"before": Text("before", "合成前"), "after": Text("after", "合成後")}
+_TYING = {"before": Text("before", "横組み前"), "after": Text("after", "横組み後")}
 _MOST_LOADS = 16
 _STANDINGS = Text(
     "Standing of a clause: corroborated, seen in a public worked example or design report; recalled, from memory only; "
@@ -50,7 +51,8 @@ def write_conditions(book: Book, result: BridgeResult) -> None:
             Text("from the settings", "設定値") if factor.overridden else words.cited(factor.clause, language),
         )
     page.wide(_STANDINGS)
-    _frames(page, reading.bridge)
+    if not reading.bridge.concrete:
+        _frames(page, reading.bridge)
 
 
 def _combinations(page: Page, basis: Basis) -> None:
@@ -58,13 +60,13 @@ def _combinations(page: Page, basis: Basis) -> None:
     page.heading(
         Text("Load combinations", "荷重の組合せ") if basis.allowable else Text("Combinations (γp·γq)", "作用の組合せ（γp・γq）")
     )
-    page.header(Text("Combination", "組合せ"), *ACTIONS, words.CLAUSE)
+    page.header(Text("Combination", "組合せ"), *basis.actions, words.CLAUSE)
     for c in basis.combinations:
         own = ", ".join(dict.fromkeys(f"{factor.symbol} = {factor.value:g}" for factor in c.resistance.values()))
         page.add(
-            c.title, *_numbers([c[key] for key in ACTIONS], "0.00#;-0.00#;-"), f"{words.cited(c.clause, language)}\n{own}".strip()
+            c.title, *_numbers([c[key] for key in basis.actions], "0.00#;-0.00#;-"), f"{words.cited(c.clause, language)}\n{own}".strip()
         )
-    page.wide("; ".join(f"{key}: {title(language)}" for key, title in ACTIONS.items()))
+    page.wide("; ".join(f"{key}: {title(language)}" for key, title in basis.actions.items()))
 
 
 def _frames(page: Page, bridge: Bridge) -> None:
@@ -90,7 +92,7 @@ def _frames(page: Page, bridge: Bridge) -> None:
 
 
 def write_loads(book: Book, result: BridgeResult) -> None:
-    reading = result.reading
+    reading, stages = result.reading, _TYING if result.reading.bridge.concrete else _STAGES
     page = Page(book, Text("Loads", "荷重"), [36, 10, 10, 12, 12, 12, 12])
     page.heading(Text("Method", "解析方法"))
     for line in result.effects.method:
@@ -103,7 +105,7 @@ def write_loads(book: Book, result: BridgeResult) -> None:
         width = (load.band[1] - load.band[0]) / 1000
         page.add(
             load.title,
-            Cell(_STAGES[load.stage], "centre"),
+            Cell(stages[load.stage], "centre"),
             Cell(Text("girder", "桁長") if load.beyond_bearings else Text("span", "支間"), "centre"),
             *_numbers([offset / 1000 for offset in load.band], "0.000"),
             Cell(load.per_length / width if width else None, number_format="0.00"),
@@ -113,10 +115,10 @@ def write_loads(book: Book, result: BridgeResult) -> None:
         if own := [load for load in reading.loads if isinstance(load, GirderLoad) and load.girder == index]:
             page.heading(Text(f"Dead load on {girder.name}", f"死荷重（{girder.name} に直接載荷）"))
             page.header((_ITEM, 2), _STAGE, Text("From station, m", "始点 m"), Text("To station, m", "終点 m"), "kN/m", "kN")
-            _girder_loads(page, own)
+            _girder_loads(page, own, stages)
 
 
-def _girder_loads(page: Page, loads: Sequence[GirderLoad]) -> None:
+def _girder_loads(page: Page, loads: Sequence[GirderLoad], stages: Mapping[str, Text]) -> None:
     """A long list of one kind is given as its sum."""
     kinds: dict[tuple[Text, str], list[GirderLoad]] = {}
     for load in loads:
@@ -131,7 +133,7 @@ def _girder_loads(page: Page, loads: Sequence[GirderLoad]) -> None:
         for name, start, end, force in rows:
             page.add(
                 Cell(name, columns=2),
-                Cell(_STAGES[stage], "centre"),
+                Cell(stages[stage], "centre"),
                 *_numbers((start / 1000, end / 1000), "0.000"),
                 Cell(force / (end - start) if end > start and not summed else None, number_format="0.00"),
                 Cell(force / 1000, number_format="0.0"),

@@ -23,6 +23,7 @@ _NOTE = Text(
 )
 _STATION = Text("Station, m", "位置 m")
 _MOMENT, _SHEAR = Text("Moment, kN·m", "曲げモーメント kN·m"), Text("Shear, kN", "せん断力 kN")
+_TORQUE = Text("Torque, kN·m", "ねじりモーメント kN·m")
 _COLUMNS, _LONGEST = 15, 160_000.0  # the longest run of spans in one diagram
 
 
@@ -52,9 +53,9 @@ def write_forces(book: Book, result: BridgeResult, subjects: Sequence[Subject]) 
         assert isinstance(subject.source, GirderResult)
         _write_further(page, subject.title.en, subject.source)
 
-    page = Page(book, Text("Forces", "断面力"), [7.4] * _COLUMNS)
-    page.wide(_NOTE)
     groups = _series(result.girders[0], book.language)
+    page = Page(book, Text("Forces", "断面力"), [7.4] * (2 + sum(map(len, groups.values()))))
+    page.wide(_NOTE)
     page.header("", *((title, len(series)) for title, series in groups.items()), "")
     page.header(_STATION, *(label for series in groups.values() for label in series), words.RATIO)
     page.repeat(1)
@@ -73,12 +74,14 @@ def _acts(values: Array, unit: float) -> bool:
 
 def _series(result: GirderResult, language: Language) -> dict[Text, dict[str, Array]]:
     effects, sag = result.effects, result.effects.deflection
+    torques = {} if effects.staged else {_TORQUE: {_label(key): effects.torsion[key] / 1e6 for key in _MAIN[1:]}}
+    lasting = {"D1": sag["D1"], "D2": sag["D2"]} if effects.staged else {"D1+D2": sag["D1"] + sag["D2"], "PS": sag["PS"]}
     return {
         _MOMENT: {_label(key): effects.moment[key] / 1e6 for key in _MAIN},
         _SHEAR: {_label(key): effects.shear[key] / 1e3 for key in _MAIN},
+        **torques,
         Text("Deflection, mm", "たわみ mm"): {
-            "D1": sag["D1"],
-            "D2": sag["D2"],
+            **lasting,
             "CR+SH": sag["CR"] + sag["SH"],
             Text("Camber", "そり")(language): effects.camber,
             "δL": sag["L_max_no_impact"],
@@ -95,12 +98,13 @@ def _write_run(page: Page, name: str, result: GirderResult, start: float, end: f
     page.heading(Text(f"{name}: forces and deflections", f"{name}　断面力・たわみ"))
     first, column = page.row, 1
     for station, values in zip(stations[rows], table[rows, 1:].tolist(), strict=True):
-        ratio = Cell(float(result.ratios[stations == station].max()), number_format="0.000")
+        highest = float(np.fmax.reduce(result.ratios[stations == station]))
+        ratio = Cell(highest, number_format="0.000") if np.isfinite(highest) else Cell("-", "centre")
         page.add(Cell(station / 1000, number_format="0.000"), *_numbers(values), ratio, height=12.0)
     page.heading(Text(f"{name}: diagrams", f"{name}　断面力図・たわみ図"))
     for title, series in groups.items():
         columns = dict(enumerate(series, column))
-        diagram(page, title(language), _STATION(language), first, table[rows], columns, downward=title is not _SHEAR)
+        diagram(page, title(language), _STATION(language), first, table[rows], columns, downward=title not in (_SHEAR, _TORQUE))
         column += len(series)
 
 

@@ -1,7 +1,8 @@
 """The plate sizes that a user may change, and the section properties that follow from them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from ...model.results import Block, GirderResult
 from ...model.text import Text
@@ -79,36 +80,39 @@ def _write_block(page: Page, block: Block) -> int:
 
 
 def write_sections(
-    book: Book, girders: Sequence[Subject], schedule: Schedule, glossary: Mapping[str, Text]
+    book: Book, girders: Sequence[Subject], schedule: Schedule | None, glossary: Mapping[str, Text]
 ) -> list[dict[int, Column]]:
     """Returns each girder's columns, by the first station that has that section."""
     page = Page(book, Text("Sections", "断面"), column_widths(max(len(subject.sections) for subject in girders)))
+    if schedule is None:
+        return [_write_girder(page, subject, lambda _: {}, glossary) for subject in girders]
     if any(len(set(subject.states)) > len(subject.parts) for subject in girders):
         page.wide(_STATES)
     return [
-        _write_girder(page, subject, schedule.page, rows, glossary) for subject, rows in zip(girders, schedule.rows, strict=True)
+        _write_girder(page, subject, partial(_links, page, subject, schedule.page, rows), glossary)
+        for subject, rows in zip(girders, schedule.rows, strict=True)
     ]
 
 
-def _write_girder(page: Page, subject: Subject, plates: Page, rows: list[int], glossary: Mapping[str, Text]) -> dict[int, Column]:
-    girder, columns, blocks, shared = subject.source, {}, {}, set(subject.shared)
+def _links(page: Page, subject: Subject, plates: Page, rows: list[int], station: int) -> dict[Value, str]:
+    """From a station's plate sizes to the cells that a user may change."""
+    assert isinstance(girder := subject.source, GirderResult)
+    steel, links = girder.effects.section.steel, {}
+    sizes = steel.top_width, steel.top_thickness, steel.web_height, steel.web_thickness, steel.bottom_width, steel.bottom_thickness
+    number = next(n for n, block in enumerate(girder.blocks) if block.stations[station])
+    for column, (value, size) in enumerate(zip(sizes, _sizes(girder.blocks[number]), strict=True), _FIRST_SIZE):
+        less = value.at((0, station)) - size
+        links[value] = f"={plates.address(rows[number], column, page)}" + (f"{less:+.15g}" if less else "")
+    return links
+
+
+def _write_girder(
+    page: Page, subject: Subject, links: Callable[[int], dict[Value, str]], glossary: Mapping[str, Text]
+) -> dict[int, Column]:
+    girder, shared = subject.source, set(subject.shared)
     assert isinstance(girder, GirderResult)
-    steel = girder.effects.section.steel
-    sizes = (
-        steel.top_width,
-        steel.top_thickness,
-        steel.web_height,
-        steel.web_thickness,
-        steel.bottom_width,
-        steel.bottom_thickness,
-    )
-    for station in subject.sections:
-        number = next(n for n, block in enumerate(girder.blocks) if block.stations[station])
-        links: dict[Value, str] = {}
-        for column, (value, size) in enumerate(zip(sizes, _sizes(girder.blocks[number]), strict=True), _FIRST_SIZE):
-            less = value.at((0, station)) - size
-            links[value] = f"={plates.address(rows[number], column, page)}" + (f"{less:+.15g}" if less else "")
-        columns[station], blocks[station] = Column((0, station), {}, links), girder.blocks[number]
+    columns = {station: Column((0, station), {}, links(station)) for station in subject.sections}
+    blocks = {station: next(block for block in girder.blocks if block.stations[station]) for station in columns}
     for stations in in_chunks(list(columns)):
         places = [_place(subject, girder, station) for station in stations]
         for title, values in girder.section_tables.items():

@@ -15,6 +15,10 @@ from .sections import LIVE, Schedule
 from .steps import verdict_formula
 
 TITLE, SUMMARY = Text("Design Calculations", "設計計算書"), Text("Summary", "総括")
+_AS_ANALYSED = Text(
+    "The steps are live formulas, but outlines, tendons and forces stay as analysed: run ketacheck again to try a change.",
+    "計算過程は数式ですが、断面形状・PC鋼材・断面力は解析時の値です。変更する場合は ketacheck を再実行してください。",
+)
 _EDITED = Text(
     "Plate sizes were changed after the analysis. Run ketacheck again before relying on any verdict.",
     "解析後に板の寸法が変更されています。判定を用いる前に ketacheck を再実行してください。",
@@ -36,7 +40,7 @@ def summary_page(book: Book, girders: int) -> Page:
 
 
 def write_summary(
-    page: Page, result: BridgeResult, entries: Sequence[Entry], schedule: Schedule, contents: Sequence[Page], abridged: bool
+    page: Page, result: BridgeResult, entries: Sequence[Entry], schedule: Schedule | None, contents: Sequence[Page], abridged: bool
 ) -> Spot:
     """Returns the cell of the verdict."""
     book, language, rest = page.book, page.book.language, len(page.widths) - 1
@@ -53,7 +57,8 @@ def write_summary(
     banner = page.add(
         Cell(words.VERDICT, "total"), Cell(book.word(result.status), "banner", formula=formula, columns=rest), height=28
     )
-    page.add(Cell("", "caution", formula=f'=IF({schedule.any_changed(page)},"{_EDITED(language)}","")', columns=rest + 1))
+    edited = schedule and f'=IF({schedule.any_changed(page)},"{_EDITED(language)}","")'
+    page.add(Cell("", "caution", formula=edited, columns=rest + 1))
     page.heading(Text("Contents", "目次"))
     for number, other in enumerate(contents, 1):
         page.add(Cell(f"{number}. {other.title}", "link", columns=rest + 1, link=Spot(other, 0, 0)))
@@ -63,7 +68,7 @@ def write_summary(
     page.colour_verdicts(banner, 1, last, rest)
     page.colour_ratios(first, 2, last, rest - 1)
     page.wide(Text("A clause links to the steps of its check.", "条項をクリックすると、その照査の計算過程に移動します。"))
-    page.wide(LIVE)
+    page.wide(LIVE if schedule else _AS_ANALYSED)
     if abridged:
         page.wide(ABRIDGED)
     if compared := overview.against_grillage(result):

@@ -4,6 +4,7 @@ from math import isclose
 
 from ...model.table import Entry, Table
 from ...model.text import Text
+from .charts import plot_chart
 from .page import WIDTH, Book, Cell, Page, text_length
 
 _MOST_PRINTED, _SAMPLE = 400, 50  # rows
@@ -45,3 +46,5 @@ def write_table(book: Book, table: Table) -> None:
                 )
             )
         page.add(*cells)
+    for plot in table.plots:
+        plot_chart(page, table, plot, first)

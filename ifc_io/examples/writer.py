@@ -39,7 +39,14 @@ class Loft:
         return [number[0, ::-1].tolist(), *sides.tolist(), number[-1].tolist()]
 
 
-Body = Extrusion | Loft
+@dataclass(frozen=True)
+class Rod:
+    path: Sequence[Point]
+    radius: float
+
+
+Body = Extrusion | Loft | Rod
+_KINDS = {Extrusion: "SweptSolid", Loft: "Tessellation", Rod: "AdvancedSweptSolid"}
 
 
 @dataclass(frozen=True)
@@ -75,6 +82,9 @@ def example_ifc(name: str, elements: Sequence[Element]) -> bytes:
             points = file.create_entity("IfcCartesianPointList3D", [numbers(point) for ring in body.rings for point in ring])
             faces = [file.create_entity("IfcIndexedPolygonalFace", face) for face in body.faces]
             return file.create_entity("IfcPolygonalFaceSet", points, True, faces)
+        if isinstance(body, Rod):
+            path = file.create_entity("IfcPolyline", [once("IfcCartesianPoint", numbers(point)) for point in body.path])
+            return file.create_entity("IfcSweptDiskSolid", path, body.radius)
         along = np.subtract(body.end, body.start)
         left = np.cross((0, 0, 1), along) if along[:2].any() else (0, 1, 0)
         directions = (once("IfcDirection", numbers(v / np.linalg.norm(v))) for v in (along, np.asarray(left)))
@@ -106,7 +116,7 @@ def example_ifc(name: str, elements: Sequence[Element]) -> bytes:
 
     by_material: dict[str, list[Entity]] = {}
     for element in elements:
-        kind = "Tessellation" if isinstance(element.bodies[0], Loft) else "SweptSolid"
+        kind = _KINDS[type(element.bodies[0])]
         shape = file.create_entity("IfcShapeRepresentation", body_context, "Body", kind, list(map(solid, element.bodies)))
         product = rooted(
             element.ifc_class,

@@ -106,16 +106,17 @@ def measure(cutter: Cutter, start: float, end: float, hidden: Sequence[tuple[flo
     changes = _changes(cutter.scene, middle.bounds, start, end)
     marks = np.clip(np.concatenate([[start, end], changes.ravel(), np.ravel(hidden)]), start, end)
     marks = np.array([marks[group].mean() for group in clusters(marks, 3.0)])
+    stretches = [
+        (bool(((changes[:, 0] < b - 5) & (changes[:, 1] > a + 5)).any()), a, b)
+        for a, b in pairwise((marks if len(marks) <= _MOST_MARKS else subdivide([start, end], _STEP)).tolist())
+        if b - a >= _SHORTEST and not any(low < b - 5 and high > a + 5 for low, high in hidden)
+    ]
     runs = []
-    for a, b in pairwise((marks if len(marks) <= _MOST_MARKS else subdivide([start, end], _STEP)).tolist()):
-        if b - a < _SHORTEST or any(low < b - 5 and high > a + 5 for low, high in hidden):
-            continue
-        if ((changes[:, 0] < b - 5) & (changes[:, 1] > a + 5)).any():
-            first, last = outline(a + 3), outline(b - 3)
-        else:
-            first = last = outline((a + b) / 2)
+    for varies, a, b in sorted(stretches):  # the prisms come first, so that a taper's ends are taken for their outlines
+        first, last = (outline(a + 3), outline(b - 3)) if varies else (outline((a + b) / 2),) * 2
         if first and last:
             runs.append(Run(a, b, first, last))
+    runs.sort(key=lambda run: run.start)
     if not runs:
         only = cutter.outlines.of(shapely.transform(middle, lambda points: points - (y, middle.bounds[3] - crown)))
         runs, tops = [Run(start, end, only, only)], {start: middle.bounds[3] - crown}

@@ -4,7 +4,7 @@ import pytest
 
 from ketacheck.addin import inspect
 from ketacheck.addin.settings.idle_factors import refuse_idle_factors
-from ketacheck.checks.editions import design_basis
+from ketacheck.checks.editions import EDITIONS, LATEST, design_basis
 from ketacheck.model.results import Reading
 from ketacheck.model.splices import Bolt, Splice
 from ketacheck.model.text import Refusal
@@ -28,7 +28,7 @@ ZINC = with_girders(bridge(), splices=(Splice(9000, bolt=Bolt(surface="zinc")),)
 )
 def test_a_factor_for_another_kind_of_bridge_is_refused(built, idle, acting):
     def settle(overrides):
-        refuse_idle_factors(Reading("test.ifc", built, design_basis(overrides=overrides), (), ()))
+        refuse_idle_factors(Reading("test.ifc", built, design_basis(overrides=overrides), (), ()), EDITIONS[LATEST])
 
     settle({acting: 0.9 * BASIS[acting], idle: BASIS[idle]})
     with pytest.raises(Refusal, match=f"design.factors.{idle} has no effect"):

@@ -81,3 +81,4 @@ class Loads(Table):
 class Analysis(Table):
     method: Literal["grillage", "shell"] = "grillage"
     sway_frames_distribute: bool | None = None
+    study: bool = False

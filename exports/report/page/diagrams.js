@@ -17,7 +17,7 @@ function diagrams(bridge) {
     const layout = { along: along([own]), supports: own.supports, height: 220 };
     return Object.entries(own.forces).map(([name, actions]) => {
       const series = actions.map(([label, ys], index) => ({ label, ys, xs: own.stations, colour: seriesColour(index), dashed: index > 3 }));
-      return html("div", { class: "whole" }, html("h4", {}, `${own.name}  ${words[name]}`), lineChart(series, { ...layout, title: words[`${name}Unit`], downward: name !== "shear" }));
+      return html("div", { class: "whole" }, html("h4", {}, `${own.name}  ${words[name]}`), lineChart(series, { ...layout, title: words[`${name}Unit`], downward: name === "moment" || name === "deflection" }));
     });
   }
 
