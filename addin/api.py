@@ -193,7 +193,9 @@ def check(
     return result
 
 
-def _checked(readings: Sequence[Reading], settings: Settings, analysis: str | None, study: bool, report: Progress) -> list[BridgeResult]:
+def _checked(
+    readings: Sequence[Reading], settings: Settings, analysis: str | None, study: bool, report: Progress
+) -> list[BridgeResult]:
     results, concrete = [], [reading.bridge.concrete for reading in readings]
     if study and not any(concrete):
         raise Refusal(

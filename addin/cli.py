@@ -145,7 +145,13 @@ def check(
 @_study
 @_command
 def watch(
-    model: Path, settings: Path | None, out: Path | None, drawing: Path | None, analysis: str | None, study: bool, language: Language
+    model: Path,
+    settings: Path | None,
+    out: Path | None,
+    drawing: Path | None,
+    analysis: str | None,
+    study: bool,
+    language: Language,
 ) -> int:
     """Check MODEL whenever it is saved, and show what changed. The same as check --watch."""
     from .watch import keep_checking

@@ -55,7 +55,13 @@ def settings_line(path: Path | None) -> Text:
 def _plates(bridge: Bridge) -> tuple[Sequence[Cell], list[Sequence[Cell]]]:
     header = "", _STATIONS, *words.PLATES, Text("Grade", "材質"), Text("Haunch", "ハンチ")
     return header, [
-        (g.name, metres(s.start, s.end), *words.plate_sizes(s), "/".join(dict.fromkeys(p.grade for p in s.section.plates)), f"{s.haunch:g}")
+        (
+            g.name,
+            metres(s.start, s.end),
+            *words.plate_sizes(s),
+            "/".join(dict.fromkeys(p.grade for p in s.section.plates)),
+            f"{s.haunch:g}",
+        )
         for g in bridge.girders
         for s in g.segments
     ]
@@ -69,11 +75,31 @@ def _outlines(bridge: Bridge) -> tuple[Sequence[Cell], list[Sequence[Cell]]]:
     for girder in bridge.girders:
         for segment in cast_segments(girder):
             ends = [
-                (f"{-o.bottom:.0f}", f"{o.as_plates.top.width:g}", f"{o.web.width:.0f}", f"{o.moments.area / 1e6:.4f}", f"{o.moments.inertia / 1e12:.4f}")
+                (
+                    f"{-o.bottom:.0f}",
+                    f"{o.as_plates.top.width:g}",
+                    f"{o.web.width:.0f}",
+                    f"{o.moments.area / 1e6:.4f}",
+                    f"{o.moments.inertia / 1e12:.4f}",
+                )
                 for o in segment.outlines
             ]
-            rows.append((girder.name, metres(segment.start, segment.end), *(" - ".join(dict.fromkeys(own)) for own in zip(*ends, strict=True))))
-    return ("", _STATIONS, Text("Depth", "桁高"), Text("Top width", "上フランジ幅"), Text("Web", "ウェブ厚"), "A, m²", "I, m⁴"), rows
+            rows.append(
+                (
+                    girder.name,
+                    metres(segment.start, segment.end),
+                    *(" - ".join(dict.fromkeys(own)) for own in zip(*ends, strict=True)),
+                )
+            )
+    return (
+        "",
+        _STATIONS,
+        Text("Depth", "桁高"),
+        Text("Top width", "上フランジ幅"),
+        Text("Web", "ウェブ厚"),
+        "A, m²",
+        "I, m⁴",
+    ), rows
 
 
 class Terminal:

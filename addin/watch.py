@@ -33,7 +33,13 @@ class _Stopped(Exception):
 
 
 def keep_checking(
-    model: Path, settings: Path | None, out: Path, drawing: Path | None, language: Language, analysis: str | None = None, study: bool = False
+    model: Path,
+    settings: Path | None,
+    out: Path,
+    drawing: Path | None,
+    language: Language,
+    analysis: str | None = None,
+    study: bool = False,
 ) -> int:
     """Ends only on a signal, and so never with a status that reads as a verdict."""
     gc.enable()
@@ -48,7 +54,14 @@ def keep_checking(
 
 class Watcher:
     def __init__(
-        self, model: Path, settings: Path | None, out: Path, drawing: Path | None, language: Language, analysis: str | None = None, study: bool = False
+        self,
+        model: Path,
+        settings: Path | None,
+        out: Path,
+        drawing: Path | None,
+        language: Language,
+        analysis: str | None = None,
+        study: bool = False,
     ) -> None:
         self._named = [path for path in (model, settings, drawing) if path]
         for path in self._named:
@@ -59,7 +72,12 @@ class Watcher:
         ours = {str(path.resolve()).lower() for path in self._outputs}  # the calculation book is <stem>.xlsx too
         self._inputs = [*self._named, *(path for path in beside if str(path.resolve()).lower() not in ours)]
         options = {"settings": settings, "drawing": drawing, "lang": language, "analysis": analysis}
-        self._arguments = [*(f"--{key}={value}" for key, value in options.items() if value), *["--study"] * study, "--", str(model)]
+        self._arguments = [
+            *(f"--{key}={value}" for key, value in options.items() if value),
+            *["--study"] * study,
+            "--",
+            str(model),
+        ]
         self._terminal = Changes(language, _MOST_ROWS)
         self._last: Results | None = None
         self._fresh = False  # the results on disk are those of the inputs on disk

@@ -150,7 +150,14 @@ def distribution_checks(c: Context, bridge: Bridge, part: SlabPart) -> Iterator[
 
 
 def _stresses(
-    c: Context, bridge: Bridge, part: SlabPart, key: str, name: Text, moment: Value, z: tuple[Value, Value], applies: Mask | bool = True
+    c: Context,
+    bridge: Bridge,
+    part: SlabPart,
+    key: str,
+    name: Text,
+    moment: Value,
+    z: tuple[Value, Value],
+    applies: Mask | bool = True,
 ) -> Iterator[Check]:
     check = partial(c.check, applies=applies, omission=Omission(TOO_LONG, "slab.kind", part.forces.beyond), glossary=SLAB)
     title, demand = Text(f"Slab: {name.en} bars", f"床版 {name.ja}"), slab.bending_stress("σs", moment, z[1])

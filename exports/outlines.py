@@ -25,7 +25,9 @@ def cross_section(bridge: Bridge) -> list[Array]:
 
     line = np.array([deck.edges[0], *offsets, deck.edges[1]])
     if bridge.composite or not bridge.concrete:
-        outlines.append(np.column_stack([np.append(line, line[::-1]), np.append(soffit(line), soffit(line)[::-1] + deck.thickness)]))
+        outlines.append(
+            np.column_stack([np.append(line, line[::-1]), np.append(soffit(line), soffit(line)[::-1] + deck.thickness)])
+        )
     for kerb in deck.kerbs:
         sides, height = np.array(kerb.band), kerb.area / (kerb.band[1] - kerb.band[0])
         foot_heights = soffit(sides) + deck.thickness

@@ -63,7 +63,9 @@ def bridge_type(bridge: Bridge) -> Text:
     en, ja = (f"{len(bridge.spans)}-span continuous", f"{len(bridge.spans)}径間連続") if continuous else ("Simple", "単純")
     if bridge.concrete:
         deck = Text("under a slab cast in place", "合成桁") if bridge.composite else Text("whose flanges form the deck", "T桁")
-        return Text(f"{en} span of {count} precast concrete girders, {deck.en}", f"プレキャストコンクリート{ja}{deck.ja} {count} 主桁")
+        return Text(
+            f"{en} span of {count} precast concrete girders, {deck.en}", f"プレキャストコンクリート{ja}{deck.ja} {count} 主桁"
+        )
     if bridge.composite:
         return Text(f"{en} composite plate girder, unpropped; {count} girders", f"{ja}合成鈑桁（活荷重合成）{count} 主桁")
     return Text(f"{en} non-composite plate girder; {count} girders", f"{ja}非合成鈑桁 {count} 主桁")
@@ -76,7 +78,11 @@ def placement_notes(reading: Reading) -> list[Note]:
 def outline(reading: Reading) -> list[tuple[Text, Text]]:
     """The bridge in a few lines."""
     bridge, deck, basis = reading.bridge, reading.bridge.deck, reading.basis
-    live = Text("railway load", "列車荷重") if basis.traffic == "railway" else Text(f"{basis.live_load} live load", f"{basis.live_load}活荷重")
+    live = (
+        Text("railway load", "列車荷重")
+        if basis.traffic == "railway"
+        else Text(f"{basis.live_load} live load", f"{basis.live_load}活荷重")
+    )
     return [
         (Text("Model", "モデル"), Text.same(reading.model_name)),
         (TYPE, bridge_type(bridge)),

@@ -182,7 +182,11 @@ def _of_analysis() -> Iterator[_Specification]:
         "stiffness",
         Text("Grillage members have their second moments", "格子の部材に断面二次モーメントがある"),
         _any_of("Stiffness"),
-        (_Property("Stiffness", "SteelInertia", "m⁴"), _Property("Stiffness", "CompositeInertia", "m⁴"), _Property("Stiffness", "TorsionConstant", "m⁴").optional),
+        (
+            _Property("Stiffness", "SteelInertia", "m⁴"),
+            _Property("Stiffness", "CompositeInertia", "m⁴"),
+            _Property("Stiffness", "TorsionConstant", "m⁴").optional,
+        ),
         needed=True,
     )
     yield _Specification(

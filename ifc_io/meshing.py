@@ -28,7 +28,9 @@ class Meshed(NamedTuple):
 
 
 @quiet()
-def mesh_elements(file: ifcopenshell.file, elements: Sequence[Entity], unit: float, ignore: Collection[str], name: str, bar: float = WIRE) -> Meshed:
+def mesh_elements(
+    file: ifcopenshell.file, elements: Sequence[Entity], unit: float, ignore: Collection[str], name: str, bar: float = WIRE
+) -> Meshed:
     owners: list[Entity] = []
     placed: list[tuple[Shape, Matrix | None]] = []
     failed, bare, triangles = [], [], 0

@@ -55,7 +55,9 @@ def read_tendons(model: IfcModel, ignore: Collection[str]) -> list[Cable]:
             words = " / ".join(text for text in (*texts, materials.get(tendon.id())) if isinstance(text, str))
             stated = (next(filter(None, (_stated(own, key, measures) for own in holders)), None) for key in _STATED)
             name = " ".join(str(tendon.Name or "").split()) or f"T{number}"
-            cables.append(Cable(tendon[0] or f"#{tendon.id()}", name, unicodedata.normalize("NFKC", words), vertices, triangles, *stated))
+            cables.append(
+                Cable(tendon[0] or f"#{tendon.id()}", name, unicodedata.normalize("NFKC", words), vertices, triangles, *stated)
+            )
     return cables
 
 

@@ -275,7 +275,9 @@ class Bridge:
     laterals: tuple[Lateral, ...] = ()
     frame: Frame = Frame()
     radius: float | None = None  # the tightest, at offset 0; positive where it turns to the left. None if straight or only kinked
-    composite: bool = True  # the deck acts with the girders; on concrete ones, it is a slab cast on them and not their own flanges
+    composite: bool = (
+        True  # the deck acts with the girders; on concrete ones, it is a slab cast on them and not their own flanges
+    )
     concrete: bool = False  # its girders are, and their segments are CastSegments
 
     @property

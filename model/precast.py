@@ -46,13 +46,19 @@ def _with_deck(outline: Outline, band: Band, thickness: float, haunch: float | N
     whole = shapely.union_all([outline.polygon, *boxes], grid_size=0.1)
     whole = max(shapely.get_parts(whole), key=shapely.area)
     added = shapely.get_parts(whole.difference(outline.polygon))
-    return tuple(Outline.of(piece) for piece in added if piece.area > 500), Outline.of(shapely.Polygon(whole.exterior).simplify(1.0))
+    return tuple(Outline.of(piece) for piece in added if piece.area > 500), Outline.of(
+        shapely.Polygon(whole.exterior).simplify(1.0)
+    )
 
 
 def tee(width: float, depth: float, flange: float, thickness: float) -> Outline:
     """A rectangle, if the flange is no wider than the web."""
     web, top = round(width) / 2, round(flange, -1) / 2
-    half = [(web, -depth), (web, -thickness), (top, -thickness), (top, 0.0)] if top > web and depth > thickness else [(web, -depth), (web, 0.0)]
+    half = (
+        [(web, -depth), (web, -thickness), (top, -thickness), (top, 0.0)]
+        if top > web and depth > thickness
+        else [(web, -depth), (web, 0.0)]
+    )
     return Outline(((-web, -depth), *half, *((-y, z) for y, z in half[:0:-1])))
 
 

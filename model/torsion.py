@@ -76,4 +76,6 @@ def rectangle_constant(width: float, height: float) -> float:
     """St Venant's series."""
     thin, long = sorted((width, height))
     odd = np.arange(1, 12, 2)
-    return long * thin**3 / 3 * float(1 - 192 / np.pi**5 * thin / long * (np.tanh(odd * np.pi * long / (2 * thin)) / odd**5).sum())
+    return (
+        long * thin**3 / 3 * float(1 - 192 / np.pi**5 * thin / long * (np.tanh(odd * np.pi * long / (2 * thin)) / odd**5).sum())
+    )

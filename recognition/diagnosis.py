@@ -13,7 +13,8 @@ from .layout import NOTHING
 from .scene import Indices, Scene, Span, Z, merged
 
 _ONLY_I = Text(
-    " Only steel I girders and concrete T or I girders can be checked.", "照査できるのは鋼I桁と、コンクリートのT桁・I桁の橋のみです。"
+    " Only steel I girders and concrete T or I girders can be checked.",
+    "照査できるのは鋼I桁と、コンクリートのT桁・I桁の橋のみです。",
 )
 _STRAIGHT = Text(
     " They can be checked only as a simple span of straight, parallel, solid ones, with air between them.",

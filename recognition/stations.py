@@ -159,9 +159,7 @@ def place_deck(
 
     limits = [np.inf, *((a + b) / 2 for a, b in pairwise(ys)), -np.inf]
     pieces = tuple(
-        restationed(
-            tuple(pieces_of(scene, (p for p in slab if low[p, 1] < left - 10 and high[p, 1] > right + 10))), station
-        )
+        restationed(tuple(pieces_of(scene, (p for p in slab if low[p, 1] < left - 10 and high[p, 1] > right + 10))), station)
         for station, left, right in zip(stations, limits, limits[1:], strict=False)
     )
     return replace(

@@ -26,7 +26,8 @@ EXAMPLES = {
         Text("3 × 50 m continuous composite twin girder", "3径間連続合成2主鈑桁（支間 3 × 50 m）"), bridges.TWIN_GIRDER
     ),
     "pc-skew": Example(
-        Text("30 m post-tensioned span, four T girders, on a 45° skew", "ポストテンション単純T桁（支間 30 m、4主桁、斜角 45°）"), precast.PC_SKEW
+        Text("30 m post-tensioned span, four T girders, on a 45° skew", "ポストテンション単純T桁（支間 30 m、4主桁、斜角 45°）"),
+        precast.PC_SKEW,
     ),
 }
 

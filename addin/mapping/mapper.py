@@ -88,7 +88,9 @@ class Mapper:
             steel = found.elements - {*bridge.deck.elements, *bridge.deck.kerb_elements}
             steel |= {element for girder in bridge.girders for element in girder.elements}
             graded += [self._of_member(lineage) for lineage in self._of(sorted(steel))]
-            found = replace(found, bridge=replace(bridge, girders=tuple(self._with_bridge_grade(g, graded) for g in bridge.girders)))
+            found = replace(
+                found, bridge=replace(bridge, girders=tuple(self._with_bridge_grade(g, graded) for g in bridge.girders))
+            )
         reading = settle_with(data, settings, bridge.deck.pavement, lambda overlaid: settle(found, overlaid))
         unmet = [notes.unmet(self.names.unmet.values())] if self.names.unmet else []
         return replace(reading, notes=(*reading.notes, *notes.of_grades(graded), *unmet))

@@ -72,7 +72,9 @@ def settle_deck(recognised: Recognised, settings: Settings, ledger: Ledger, weak
 
     what = Text("Deck concrete σck", "床版コンクリート σck")
     given, read = settings.materials.concrete_N_mm2, concrete(plain(" / ".join(recognised.deck_materials)))
-    strength = ledger.choose(what, "materials.concrete_N_mm2", "{:g} N/mm²".format, given, weakest or WEAKEST_DECK, read, Source.READ)
+    strength = ledger.choose(
+        what, "materials.concrete_N_mm2", "{:g} N/mm²".format, given, weakest or WEAKEST_DECK, read, Source.READ
+    )
     tabled = settings.design.composite is not False and "deck_compression_30" in EDITIONS[settings.design.code].factors
     if tabled and not recognised.bridge.concrete and strength > WEAKEST_DECK and strength != 30:
         column = 30 if strength > 30 else 27

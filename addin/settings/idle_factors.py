@@ -35,7 +35,10 @@ def _idle(reading: Reading) -> Iterator[tuple[Iterable[str], Text]]:
     if basis.concrete:
         road = (key for key in basis.factors if key.startswith(("p1_", "slab_", "main_load", "wheel_")))
         yield road if basis.concrete.train else (), Text("the live load is a train", "活荷重が列車荷重である")
-        yield ["shrinkage_difference"] * (not bridge.composite), Text("no slab is cast on the girders", "主桁上の場所打ち床版がない")
+        yield (
+            ["shrinkage_difference"] * (not bridge.composite),
+            Text("no slab is cast on the girders", "主桁上の場所打ち床版がない"),
+        )
         return
     of_deck, column = [key for key in basis.factors if key.startswith("deck_")], 30 if (bridge.deck.strength or 0) >= 30 else 27
     if not bridge.composite:

@@ -32,7 +32,9 @@ def _foreign(table: dict[str, Any], concrete: bool) -> list[Key]:
 def refuse_foreign(settings: Settings, concrete: bool) -> None:
     for key in map(spelled, _foreign(settings.model_dump(exclude_defaults=True), concrete)):
         en, ja = ("concrete", "コンクリート桁") if concrete else ("steel", "鋼桁")
-        raise NoEffect(f"{key} has no effect on {en} girders. Remove it.", f"{key} は{ja}では使われません。削除してください。", key)
+        raise NoEffect(
+            f"{key} has no effect on {en} girders. Remove it.", f"{key} は{ja}では使われません。削除してください。", key
+        )
 
 
 def without_foreign(settings: Settings, concrete: bool) -> Settings:

@@ -91,7 +91,11 @@ def lines(reading: Reading) -> Iterator[Line]:
     thickness = reading.bridge.deck.thickness
     yield "\n[slab]"
     if reading.bridge.concrete and reading.basis.slab.kind == "pc":
-        yield "kind", "pc", Text("pc takes concrete.slab_tendons; rc takes main", "pc は concrete.slab_tendons で、rc は main で照査する")
+        yield (
+            "kind",
+            "pc",
+            Text("pc takes concrete.slab_tendons; rc takes main", "pc は concrete.slab_tendons で、rc は main で照査する"),
+        )
         yield "longitudinal", bars(13, 50), EXAMPLE
         return
     yield (

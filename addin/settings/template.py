@@ -132,7 +132,8 @@ def _of_bridge(reading: Reading, language: Language) -> Iterator[Line]:
     if not bridge.concrete:
         grades = {plate.grade for girder in bridge.girders for segment in girder.segments for plate in segment.section.plates}
         remark = Text(
-            "every girder plate: SM400, SM490, SM490Y, SM570, SBHS500, ...", "主桁の全鋼板：SM400, SM490, SM490Y, SM570, SBHS500 など"
+            "every girder plate: SM400, SM490, SM490Y, SM570, SBHS500, ...",
+            "主桁の全鋼板：SM400, SM490, SM490Y, SM570, SBHS500 など",
         )
         yield "steel", min(grades, key=lambda name: reading.basis.grades[name].yield_strength), remark
     yield "concrete_N_mm2", deck.strength, Text("σck of the deck", "床版の σck")

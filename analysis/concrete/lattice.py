@@ -38,28 +38,35 @@ class Lattice:
     def __init__(self, bridge: Bridge, basis: Basis, twisting: bool = True) -> None:
         design = basis.concrete
         assert design
-        self.bridge, self.members = bridge, cross_members(bridge, design.slab_strips)
+        self.bridge, self.members, self._twisting = bridge, cross_members(bridge, design.slab_strips), twisting
         depth = min(girder.section_at(at).depth for girder in bridge.girders for at in girder.supports) / 2 / bridge.spans[0]
-        self.mesh = mesh = mesh_bridge(replace(bridge, cross_frames=tuple(m.frame for m in self.members)), marks=(depth, 1 - depth))
+        self.mesh = mesh = mesh_bridge(
+            replace(bridge, cross_frames=tuple(m.frame for m in self.members)), marks=(depth, 1 - depth)
+        )
         counts = [len(girder.stations) - 1 for girder in mesh.girders]
         of_girders = np.repeat([mean_section(bridge, basis, index) for index in range(len(counts))], counts, axis=0)
         self.sections = np.vstack([of_girders, [(member.inertia, member.torsion_constant) for member in self.members]])
         moduli = np.repeat([design.moduli[0], design.moduli[2]], [sum(counts), len(self.members)])
         bending, torsion = self.sections.T * moduli * [[1.0], [SHEAR_MODULUS * twisting]]
         slender = np.full(len(bending), np.inf)
-        self.solver = Solver(Grid(mesh.points[:, :2], mesh.ends, mesh.supports, bending, torsion, slender, design.bearing_stiffness))
+        self.solver = Solver(
+            Grid(mesh.points[:, :2], mesh.ends, mesh.supports, bending, torsion, slender, design.bearing_stiffness)
+        )
         self.beams = [member for member in self.members if member.frame.width]
         self._beam_elements = sum(counts) + np.flatnonzero([bool(member.frame.width) for member in self.members])
 
     @cached_property
     def influence(self) -> Influence:
-        return Influence(self.bridge, self.mesh, self.solver, overhangs=True)
+        """A girder that cannot be twisted hands the moment of its overhang to its neighbour, by the lever rule."""
+        return Influence(self.bridge, self.mesh, self.solver, overhangs=self._twisting)
 
     @cached_property
     def rows(self) -> dict[str, sparse.csr_array]:
         """By response: combinations of end actions. Those of the girders run along each in turn; a beam's moment has both ends."""
         mesh, first = self.mesh, 6 * self._beam_elements
-        rows = {name: sparse.vstack([force_rows(mesh, g, action) for g in mesh.girders], "csr") for action, name in enumerate(ACTIONS)}
+        rows = {
+            name: sparse.vstack([force_rows(mesh, g, action) for g in mesh.girders], "csr") for action, name in enumerate(ACTIONS)
+        }
         picked = {
             "beam_shear": (first, [-1.0]),
             "beam_moment": ((first[:, None] + [1, 4]).ravel(), [1.0, -1.0]),

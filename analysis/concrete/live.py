@@ -19,7 +19,9 @@ class LiveLoad:
         assert basis.concrete
         self._lattice, self._basis, self._train, influence = lattice, basis, basis.concrete.train, lattice.influence
         self._placer = (
-            Trains(lattice.bridge, self._train, influence) if self._train else Traffic(lattice.bridge, basis, influence.row_edges, influence.lines)
+            Trains(lattice.bridge, self._train, influence)
+            if self._train
+            else Traffic(lattice.bridge, basis, influence.row_edges, influence.lines)
         )
         self.positions: dict[tuple[str, str], tuple[LoadPosition, ...]] = {}  # of road load, by response and extreme
 

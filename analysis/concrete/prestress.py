@@ -45,7 +45,9 @@ class Part:
 
 
 @clause("I 8.4", CORROBORATED)
-def creep_and_shrinkage(symbol: str, n: Value, phi: Value, shrinkage: Value, sustained: Value, own: Value, stress: Value) -> Value:
+def creep_and_shrinkage(
+    symbol: str, n: Value, phi: Value, shrinkage: Value, sustained: Value, own: Value, stress: Value
+) -> Value:
     """`sustained` and `own` are the concrete's compression at the tendons: in all, and from prestress. `shrinkage` is Ep·εs."""
     return named(symbol, (n * phi * sustained + shrinkage) / (1 + n * own / maximum(stress, 1.0) * (1 + phi / 2)), STRESS)
 
@@ -84,7 +86,9 @@ class Stressing:
         own = named(f"σcpt{self.tag}", -own, STRESS)
         sustained = named(f"σcp{self.tag}", own - dead, STRESS)
         shrinkage = basis.traced("tendon_modulus") * basis.traced("shrinkage_strain")
-        self.creep = creep_and_shrinkage(f"Δσφ{self.tag}", n, basis.traced("creep_coefficient"), shrinkage, sustained, own, self.initial)
+        self.creep = creep_and_shrinkage(
+            f"Δσφ{self.tag}", n, basis.traced("creep_coefficient"), shrinkage, sustained, own, self.initial
+        )
         self.relaxation = named(f"Δσγ{self.tag}", given("γ", basis.concrete.relaxation) * self.initial, STRESS, _LOSSES)
         left = self.initial - self.creep - self.relaxation
         self.effective = named(f"σpe{self.tag}", maximum(left if later is None else left + n * later, 0.0), STRESS)
@@ -103,16 +107,25 @@ class Stressing:
 class Prestressed:
     """`net` is the girder less its ducts, `alone` has the tendons grouted in, and `whole` has the deck as well."""
 
-    def __init__(self, bridge: Bridge, basis: Basis, index: int, stations: Array, inside: Array, moments: Mapping[str, Array]) -> None:
+    def __init__(
+        self, bridge: Bridge, basis: Basis, index: int, stations: Array, inside: Array, moments: Mapping[str, Array]
+    ) -> None:
         design, girder = basis.concrete, bridge.girders[index]
         assert design
         self.basis, self.cast_on = basis, bridge.composite
         self.shapes, self.layers = s, _ = shapes_at(bridge, design, index, stations, inside)
-        self.own, self.early, self.late = (given(f"M{name}", moments[key] / 1e6, "kN·m") for name, key in (("D0", "D1_own"), ("D1", "D1"), ("D2", "D2")))
-        self.modulus, young, cast = (given(symbol, e, STRESS, Clause("III 4.2.3", RECALLED)) for symbol, e in zip(("Ec", "Eci", "Ecf"), design.moduli, strict=True))
+        self.own, self.early, self.late = (
+            given(f"M{name}", moments[key] / 1e6, "kN·m") for name, key in (("D0", "D1_own"), ("D1", "D1"), ("D2", "D2"))
+        )
+        self.modulus, young, cast = (
+            given(symbol, e, STRESS, Clause("III 4.2.3", RECALLED))
+            for symbol, e in zip(("Ec", "Eci", "Ecf"), design.moduli, strict=True)
+        )
         self.n, self.cast_ratio = named("n", basis.traced("tendon_modulus") / self.modulus), named("nf", cast / self.modulus)
         self.depth = given("h", s.depth, "mm")
-        self.net = self.alone = self.gross = Part(given("Ac", s.area, "mm²"), given("yc", s.centroid, "mm"), given("Ic", s.inertia, "mm⁴"))
+        self.net = self.alone = self.gross = Part(
+            given("Ac", s.area, "mm²"), given("yc", s.centroid, "mm"), given("Ic", s.inertia, "mm⁴")
+        )
 
         def tendons(second: Sequence[bool]) -> Bundle:
             chosen = [tendon for tendon in girder.tendons if tendon.second_stage in second]
@@ -125,9 +138,13 @@ class Prestressed:
             self.net = self.gross.plus("n", -given("Ad", ducts, "mm²"), height)
             self.alone = self.gross.plus("e", (self.n - 1) * given("ΣAp", every.areas.sum(axis=0), "mm²"), height)
         self.cast = Part(given("Af", s.cast_area, "mm²"), given("yf", s.cast_centroid, "mm"), given("If", s.cast_inertia, "mm⁴"))
-        self.whole = self.alone.plus("v", self.cast_ratio * self.cast.area, self.cast.centroid, self.cast_ratio * self.cast.inertia)
+        self.whole = self.alone.plus(
+            "v", self.cast_ratio * self.cast.area, self.cast.centroid, self.cast_ratio * self.cast.inertia
+        )
 
-        self.stages = [Stressing(tag, own, s.depth) for tag, second in (("", False), (",2", True)) if (own := tendons([second])).tendons]
+        self.stages = [
+            Stressing(tag, own, s.depth) for tag, second in (("", False), (",2", True)) if (own := tendons([second])).tendons
+        ]
         for stage in self.stages:
             if stage.tag:
                 stage.transfer(self.whole, self.whole, self.n, None, False)
@@ -137,7 +154,9 @@ class Prestressed:
         for stage in self.stages:
             later = self.stages[-1].at(stage.height, True) if stage is not self.stages[-1] else None
             own_stress = reduce(add, (each.at(stage.height, True) for each in self.stages))
-            stage.age(basis, self.n, own_stress, self.before_tying(stage.height) + self.whole.bent(self.late, stage.height), later)
+            stage.age(
+                basis, self.n, own_stress, self.before_tying(stage.height) + self.whole.bent(self.late, stage.height), later
+            )
 
     def before_tying(self, height: Value) -> Value:
         return self.net.bent(self.own, height) + self.alone.bent(self.early - self.own, height)
@@ -145,8 +164,14 @@ class Prestressed:
     @cached_property
     def warmth(self) -> tuple[Value, Value, Value]:
         """With the deck the warmer: the stress that would hold it, and the force and height at which that is let go."""
-        stress = named("σT", self.modulus * self.basis.traced("thermal_expansion") * self.basis.traced("temperature_difference"), STRESS)
-        return stress, named("NT", stress * given("AT", self.shapes.warm_area, "mm²") / 1000, "kN"), given("yT", self.shapes.warm_centroid, "mm")
+        stress = named(
+            "σT", self.modulus * self.basis.traced("thermal_expansion") * self.basis.traced("temperature_difference"), STRESS
+        )
+        return (
+            stress,
+            named("NT", stress * given("AT", self.shapes.warm_area, "mm²") / 1000, "kN"),
+            given("yT", self.shapes.warm_centroid, "mm"),
+        )
 
     @cached_property
     def drift(self) -> Value:

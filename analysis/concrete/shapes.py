@@ -47,7 +47,9 @@ class Layers(NamedTuple):
     cast_areas: Array
 
 
-def shapes_at(bridge: Bridge, design: ConcreteDesign, index: int, stations: Array, inside: Array | None = None) -> tuple[Shapes, Layers]:
+def shapes_at(
+    bridge: Bridge, design: ConcreteDesign, index: int, stations: Array, inside: Array | None = None
+) -> tuple[Shapes, Layers]:
     outlines, shares = blend(bridge.girders[index], stations, inside)
     reach, ratio = FLANGE_REACH * bridge.girders[index].spans[0], design.moduli[2] / design.moduli[0]
     warm = None if bridge.composite else bridge.deck.thickness
@@ -59,7 +61,9 @@ def shapes_at(bridge: Bridge, design: ConcreteDesign, index: int, stations: Arra
 
 
 @lru_cache(maxsize=256)
-def measure(outline: Outline, cast: tuple[Outline, ...], whole: Outline, ratio: float, warm: float | None) -> tuple[list[float], Array]:
+def measure(
+    outline: Outline, cast: tuple[Outline, ...], whole: Outline, ratio: float, warm: float | None
+) -> tuple[list[float], Array]:
     """A row of `Shapes`, and one of `Layers`. `warm` is the depth of the deck, if that is the member's own flange."""
     alone, added, depth, web = outline.moments, Moments.of(cast), -outline.bottom, outline.web
     both = alone.plus(added, ratio)

@@ -40,8 +40,13 @@ def analyse_concrete(bridge: Bridge, basis: Basis, loads: Sequence[DeadLoad]) ->
     for index, girder in enumerate(lattice.mesh.girders):
         stations, inside = girder.result_stations, girder.middles[girder.result_elements]
         own, span = [load for load in early if load.girder == index], bridge.girders[index].spans[0]
-        single = {"D1": statics(own, span, stations, inside), "D1_own": statics((x for x in own if x.title == PRECAST), span, stations, inside)}
-        moments = {key: each.moment for key, each in single.items()} | {"D2": lattice.of_girder(index, tied["D2"]["moment"], "moment")}
+        single = {
+            "D1": statics(own, span, stations, inside),
+            "D1_own": statics((x for x in own if x.title == PRECAST), span, stations, inside),
+        }
+        moments = {key: each.moment for key, each in single.items()} | {
+            "D2": lattice.of_girder(index, tied["D2"]["moment"], "moment")
+        }
         singles.append(single)
         girders.append(Prestressed(bridge, basis, index, stations, inside, moments))
     free = [girder.free_curvatures() for girder in girders]
@@ -55,7 +60,9 @@ def analyse_concrete(bridge: Bridge, basis: Basis, loads: Sequence[DeadLoad]) ->
         response: {key: own[response] for key, own in tied.items()} | envelope
         for response, envelope in live.envelopes((*RESPONSES, *OF_BEAMS)).items()
     }
-    effects = tuple(_girder_effects(lattice, index, tables, singles[index], girders[index], live) for index in range(len(girders)))
+    effects = tuple(
+        _girder_effects(lattice, index, tables, singles[index], girders[index], live) for index in range(len(girders))
+    )
     loose = Lattice(bridge, basis, twisting=False)
     dead, moving = loose.responses(loose.under(later)), LiveLoad(loose, basis)
     bent = {"D2": dead["moment"]} | moving.envelopes(["moment"], ("max",))["moment"]
@@ -64,7 +71,10 @@ def analyse_concrete(bridge: Bridge, basis: Basis, loads: Sequence[DeadLoad]) ->
         girders,
         lattice.beams,
         {response: tables[response] for response in OF_BEAMS},
-        [{"D1": own["D1"].moment} | {key: loose.of_girder(n, row, "moment") for key, row in bent.items()} for n, own in enumerate(singles)],
+        [
+            {"D1": own["D1"].moment} | {key: loose.of_girder(n, row, "moment") for key, row in bent.items()}
+            for n, own in enumerate(singles)
+        ],
         {"D2": dead["beam_moment"]} | moving.envelopes(["beam_moment"])["beam_moment"],
         lattice,
     )
@@ -94,7 +104,10 @@ def _girder_effects(
 ) -> GirderEffects:
     mesh = lattice.mesh.girders[index]
     stations = mesh.result_stations
-    own = {response: {key: lattice.of_girder(index, row, response) for key, row in tables[response].items()} for response in RESPONSES}
+    own = {
+        response: {key: lattice.of_girder(index, row, response) for key, row in tables[response].items()}
+        for response in RESPONSES
+    }
     for response in Statics._fields:
         own[response] = {"D1": getattr(single["D1"], response)} | own[response] | {"D1_own": getattr(single["D1_own"], response)}
     own["torsion"] = {"D1": 0 * stations} | own["torsion"]
@@ -102,11 +115,18 @@ def _girder_effects(
     def bowed(moment: Array, inertia: Array) -> Array:
         return sag(stations, moment / (girder.modulus.data * inertia))
 
-    alone, whole, prestress, sagged = girder.alone.inertia.data, girder.whole.inertia.data, girder.first_moment(), own["deflection"]
+    alone, whole, prestress, sagged = (
+        girder.alone.inertia.data,
+        girder.whole.inertia.data,
+        girder.first_moment(),
+        own["deflection"],
+    )
     late = min(girder.basis["late_creep"], creep := girder.basis["creep_coefficient"])
     crept = (creep - late) * bowed(single["D1_own"].moment + prestress, alone)
     crept += late * (bowed(single["D1"].moment + prestress, whole) + sagged["D2"] + sagged["PS"])
-    own["deflection"] = {"D1": bowed(single["D1"].moment, alone)} | sagged | {"PS": sagged["PS"] + bowed(prestress, alone), "CR": crept}
+    own["deflection"] = (
+        {"D1": bowed(single["D1"].moment, alone)} | sagged | {"PS": sagged["PS"] + bowed(prestress, alone), "CR": crept}
+    )
     positions = {
         f"{response.removesuffix('s')}_{name}": tuple(lattice.of_girder(index, np.array(found, dtype=object), response))
         for (response, name), found in live.positions.items()

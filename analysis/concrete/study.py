@@ -46,13 +46,17 @@ class Study:
 def extremes(lattice: Lattice, basis: Basis, loads: Sequence[DeadLoad], further: dict[str, Array] | None = None) -> Extremes:
     dead = lattice.responses(lattice.under(load for load in loads if load.stage == "after"))
     live = LiveLoad(lattice, basis).envelopes(("moment", "shear", "torsion", "reactions", *OF_BEAMS))
-    both = {key: dead[key] + (further[key] if further else 0.0) + np.array([own["L_max"], own["L_min"]]) for key, own in live.items()}
+    both = {
+        key: dead[key] + (further[key] if further else 0.0) + np.array([own["L_max"], own["L_min"]]) for key, own in live.items()
+    }
     places = np.concatenate([girder.result_stations / girder.stations[-1] for girder in lattice.mesh.girders])
     size = {key: float(np.abs(values).max(initial=0.0)) for key, values in both.items()}
     moment, beam = both["moment"], both["beam_moment"]
     of_beams = (float(beam.max()), float(beam.min()), size["beam_torsion"], size["beam_shear"]) if beam.size else (None,) * 4
     peak = abs(float(places[moment[0].argmax()]) - 0.5)
-    return Extremes(float(moment.max()), peak, float(moment.min()), size["torsion"], size["shear"], float(both["reactions"].max()), *of_beams)
+    return Extremes(
+        float(moment.max()), peak, float(moment.min()), size["torsion"], size["shear"], float(both["reactions"].max()), *of_beams
+    )
 
 
 def study(bridge: Bridge, basis: Basis, loads: Sequence[DeadLoad], checked: Lattice, girders: Sequence[Prestressed]) -> Study:
@@ -74,7 +78,9 @@ def _variants(bridge: Bridge, basis: Basis) -> Iterator[tuple[str, Text, Lattice
     inner = [frame for frame in bridge.cross_frames if frame not in ends]
 
     def with_beams(frames: Sequence[CrossFrame], strips: bool = design.slab_strips) -> Lattice:
-        return Lattice(replace(bridge, cross_frames=cast_beams(bridge, frames)), replace(basis, concrete=replace(design, slab_strips=strips)))
+        return Lattice(
+            replace(bridge, cross_frames=cast_beams(bridge, frames)), replace(basis, concrete=replace(design, slab_strips=strips))
+        )
 
     if inner:
         count, reach = max(sum(f.bay == bay for f in inner) for bay in range(len(bridge.girders))), _overlap(bridge)
@@ -92,12 +98,20 @@ def _variants(bridge: Bridge, basis: Basis) -> Iterator[tuple[str, Text, Lattice
         yield "more_beams", Text("Two more cross beams", "中間横桁を2本追加"), with_beams(spread(count + 2, half), False)
         along = spread(count, span * (count - 1) / (2 * count + 2), square=False)
         yield "along_skew", Text("Cross members along the skew", "中間横桁を斜角なりに配置"), with_beams(along, False)
-        title = Text("Without slab strips", "床版部材なし") if design.slab_strips else Text("With slab strips", "横桁間の床版を部材として考慮")
+        title = (
+            Text("Without slab strips", "床版部材なし")
+            if design.slab_strips
+            else Text("With slab strips", "横桁間の床版を部材として考慮")
+        )
         yield "slab_strips", title, with_beams(bridge.cross_frames, not design.slab_strips)
     if ends:
         yield "no_end_beam", Text("No end cross beams", "端横桁なし（床版のみ）"), with_beams(inner)
     spring = None if design.bearing_stiffness else RUBBER
-    title = Text(f"Elastic bearings, {RUBBER / 1000:g} kN/mm", f"弾性支承（{RUBBER / 1000:g} kN/mm）") if spring else Text("Rigid bearings", "剛支承")
+    title = (
+        Text(f"Elastic bearings, {RUBBER / 1000:g} kN/mm", f"弾性支承（{RUBBER / 1000:g} kN/mm）")
+        if spring
+        else Text("Rigid bearings", "剛支承")
+    )
     yield "bearings", title, Lattice(bridge, replace(basis, concrete=replace(design, bearing_stiffness=spring)))
     yield "no_torsion", Text("No torsional stiffness", "ねじり剛性を無視（J = 0）"), Lattice(bridge, basis, twisting=False)
 

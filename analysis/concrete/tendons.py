@@ -49,15 +49,23 @@ def anchored(tendon: Tendon, modulus: float) -> Anchored:
     along = np.interp(stations, points[:, 0], np.append(0.0, np.cumsum(lengths)))
     # A kink is rounded off over half of the shorter leg, on each side of it.
     reach = np.minimum(steps[:-1, 0], steps[1:, 0]) / 2
-    knots = np.concatenate([points[:1, 0], np.column_stack([points[1:-1, 0] - reach, points[1:-1, 0] + reach]).ravel(), points[-1:, 0]])
+    knots = np.concatenate(
+        [points[:1, 0], np.column_stack([points[1:-1, 0] - reach, points[1:-1, 0] + reach]).ravel(), points[-1:, 0]]
+    )
     turns = np.append(0.0, np.cumsum(2 * np.arcsin(np.linalg.norm(np.diff(tangents, axis=0), axis=1) / 2)))
     angles, slopes = (np.interp(stations, knots, np.repeat(own, 2)) for own in (turns, steps[:, 2] / steps[:, 0]))
     drag = tendon.friction[0] * angles + tendon.friction[1] * along
     forward, backward = tendon.jacking * np.exp(-drag), tendon.jacking * np.exp(drag - drag[-1])
-    meet = {"start": _POINTS, "end": 0}.get(tendon.stressed_from, int(np.searchsorted(drag, drag[-1] / 2 - 1e-12)) if drag[-1] else _POINTS // 2)
+    meet = {"start": _POINTS, "end": 0}.get(
+        tendon.stressed_from, int(np.searchsorted(drag, drag[-1] / 2 - 1e-12)) if drag[-1] else _POINTS // 2
+    )
     work = tendon.slip * modulus
-    after = np.concatenate([_after_set(forward, along, meet, work), _after_set(backward[::-1], along[-1] - along[::-1], _POINTS - meet, work)[::-1]])
-    return Anchored(stations, np.interp(stations, points[:, 0], points[:, 2]), slopes, np.append(forward[:meet], backward[meet:]), after)
+    after = np.concatenate(
+        [_after_set(forward, along, meet, work), _after_set(backward[::-1], along[-1] - along[::-1], _POINTS - meet, work)[::-1]]
+    )
+    return Anchored(
+        stations, np.interp(stations, points[:, 0], points[:, 2]), slopes, np.append(forward[:meet], backward[meet:]), after
+    )
 
 
 def _after_set(stress: Array, along: Array, count: int, work: float) -> Array:

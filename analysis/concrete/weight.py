@@ -17,12 +17,16 @@ def weigh_concrete(bridge: Bridge, basis: Basis, allowances: Allowances) -> list
         lines = [(PRECAST, precast * (s.volume / (s.end - s.start) + ribs), s.start, s.end) for s in segments]
         lines += [(HAUNCH, cast * prism.area, prism.start, prism.end) for prism in girder.haunches]
         if not bridge.composite:
-            joints = sum((s.end - s.start) / 2 * Moments.of(with_deck(bridge, index, own)[0]).area for s in segments for own in s.outlines)
+            joints = sum(
+                (s.end - s.start) / 2 * Moments.of(with_deck(bridge, index, own)[0]).area for s in segments for own in s.outlines
+            )
             lines.append((JOINTS, cast * joints / (girder.end - girder.start), girder.start, girder.end))
         first, last = (girder.start, girder.end) if allowances.beyond_bearings else girder.supports
         for title, intensity, start, end in lines:
             start, end = max(start, first), min(end, last)
             if intensity and end > start:
                 loads.append(GirderLoad(title, "before", index, intensity * (end - start), start, end))
-        loads += [GirderLoad(CROSS_BEAMS, "before", index, cast * frame.volume / 2, at, at) for at, frame in bridge.frames_on(index)]
+        loads += [
+            GirderLoad(CROSS_BEAMS, "before", index, cast * frame.volume / 2, at, at) for at, frame in bridge.frames_on(index)
+        ]
     return loads

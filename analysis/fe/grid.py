@@ -56,7 +56,14 @@ class Grid:
         """As `point_loads`, with each force on a rigid arm that reaches along its element and to the left of it."""
         t, length = positions, self.lengths[elements]
         slope = 6 * t * (1 - t) / length
-        couples = [-slope * ahead, (1 - t) * (1 - 3 * t) * ahead, (1 - t) * left, slope * ahead, t * (3 * t - 2) * ahead, t * left]
+        couples = [
+            -slope * ahead,
+            (1 - t) * (1 - 3 * t) * ahead,
+            (1 - t) * left,
+            slope * ahead,
+            t * (3 * t - 2) * ahead,
+            t * left,
+        ]
         entries = np.stack(couples, 1).ravel(), (6 * elements[:, None] + np.arange(6)).ravel(), 6 * np.arange(len(t) + 1)
         return self.point_loads(elements, positions) + sparse.csr_array(entries, (len(t), 6 * len(self.ends)))
 

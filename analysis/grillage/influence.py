@@ -41,7 +41,11 @@ class Influence:
         self._carriers, self.lines = list(range(len(mesh.girders))), [girder.offset for girder in bridge.girders]
         if overhangs:
             self._carriers = [0, *self._carriers, self._carriers[-1]]
-            self.lines = [max(bridge.deck.edges[1], self.lines[0] + 1), *self.lines, min(bridge.deck.edges[0], self.lines[-1] - 1)]
+            self.lines = [
+                max(bridge.deck.edges[1], self.lines[0] + 1),
+                *self.lines,
+                min(bridge.deck.edges[0], self.lines[-1] - 1),
+            ]
         spans = np.arange(len(bridge.spans) + 1)
         pairs = zip(bridge.girders, mesh.girders, strict=True)
         # Every node lies on a row edge, so no row holds a kink or a jump.

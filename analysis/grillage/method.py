@@ -42,7 +42,9 @@ def method(bridge: Bridge, basis: Basis) -> tuple[Text, ...]:
 
 def traffic_method(bridge: Bridge, basis: Basis) -> list[Text]:
     spans, kind = np.array(bridge.spans), basis.live_load
-    impacts, crowd = (", ".join(f"{value:.3g}" for value in np.atleast_1d(values)) for values in (impact(spans, bridge.concrete), p2(spans)))
+    impacts, crowd = (
+        ", ".join(f"{value:.3g}" for value in np.atleast_1d(values)) for values in (impact(spans, bridge.concrete), p2(spans))
+    )
     p1, length = f"{basis['p1_moment']:g} / {basis['p1_shear']:g} kN/m²", f"{basis[f'p1_length_{kind.lower()}']:g} m"
     formula = "10/(25 + L)" if bridge.concrete else "20/(50 + L)"
     width = f"{basis['main_load_width']:g} m"

@@ -92,7 +92,9 @@ class Traffic:
         own, beside = Ordinates(self._rows, surfaces, sign), None if other is None else Ordinates(self._rows, other)
         value, coincident, positions = self._l_load(own, beside, p1 * 1e-3, dynamic)
         if self._spans.min() < T_LOAD_SPAN:
-            t_value, t_coincident, t_positions = self._t_load(sign * surfaces, other, 1 + np.asarray(impact(self._spans)) * with_impact)
+            t_value, t_coincident, t_positions = self._t_load(
+                sign * surfaces, other, 1 + np.asarray(impact(self._spans)) * with_impact
+            )
             worse = t_value > value
             value, coincident = np.where(worse, t_value, value), np.where(worse, t_coincident, coincident)
             positions = [t if chosen else lane for t, lane, chosen in zip(t_positions, positions, worse, strict=True)]

@@ -94,13 +94,18 @@ def _limits(allowable: bool, strength: float, cast: bool) -> Iterator[tuple[str,
         if not cast:
             yield key, Factor(symbol, value, STRESS, Text(f"Girders: {en.lower()}", f"主桁 {ja}"), cited)
         elif not key.startswith("transfer"):
-            yield f"cast_{key}", Factor(f"{symbol}′", value, STRESS, Text(f"Cast in place: {en.lower()}", f"場所打ち部 {ja}"), cited)
+            yield (
+                f"cast_{key}",
+                Factor(f"{symbol}′", value, STRESS, Text(f"Cast in place: {en.lower()}", f"場所打ち部 {ja}"), cited),
+            )
 
 
 @cache
 def concrete_edition(code: str, strength: float = 40.0, cast_strength: float = 30.0) -> Edition:
     steel = EDITIONS[code]
-    own = {key: replace(f, clause=recited(f.clause)) for key, f in _CONSTANTS.items()} if steel.allowable else _CONSTANTS | _PARTIAL
+    own = (
+        {key: replace(f, clause=recited(f.clause)) for key, f in _CONSTANTS.items()} if steel.allowable else _CONSTANTS | _PARTIAL
+    )
     factors = {key: steel.factors[key] for key in _SHARED if key in steel.factors} | own
     factors |= dict(_limits(steel.allowable, strength, False)) | dict(_limits(steel.allowable, cast_strength, True))
 
@@ -115,13 +120,17 @@ def _combinations(of_steel: tuple[Combination, ...], factors: Mapping[str, Facto
 
     def row(key: str, ja: str, number: str, standing: Standing, dead: float, live: float, situation: str) -> Combination:
         actions = {"D1": dead, "D2": dead, "L": live, "PS": 1.0, "SH": 1.0}
-        return Combination(key, Text(key, ja or key), Clause(number, standing), actions, at_yield=dead > 1 or live > 1, situation=situation)
+        return Combination(
+            key, Text(key, ja or key), Clause(number, standing), actions, at_yield=dead > 1 or live > 1, situation=situation
+        )
 
     situations = {"① D": "permanent", "② D+L": "variable", "② D+L at opening": "variable"}
     situations |= {"D+L at opening": "service", "D+L": "service", "D+L+T": "temperature"}
     prestress = 1.0 if allowable else factors["long_term"].value
     transfer = Clause("H24 III 3.2" if allowable else "III 3.4.1", R)
-    yield Combination("transfer", Text("At transfer", "プレストレス導入直後"), transfer, {"D1": 1.0, "PS": 1.0}, situation="transfer")
+    yield Combination(
+        "transfer", Text("At transfer", "プレストレス導入直後"), transfer, {"D1": 1.0, "PS": 1.0}, situation="transfer"
+    )
     if allowable:
         yield row("D", "死荷重時", "H24 III 3.2", S, 1.0, 0.0, "permanent")
     for own in (own for own in of_steel if not own.at_yield):

@@ -33,7 +33,10 @@ def bearing_groups(analysed: Analysed) -> Iterator[GroupResult]:
     c = bearings.Bearings(analysed, [own for own in basis.combinations if not (own.at_yield or own.horizontal)])
     for group in bearings.TOPIC.groups(analysed):
         if capacity := basis.concrete.bearing_capacity:
-            demand, limit = named("Rmax", c.dead + c.others(1), "kN"), given("Ra", capacity / 1000, "kN", Clause(SOURCE, CORROBORATED))
+            demand, limit = (
+                named("Rmax", c.dead + c.others(1), "kN"),
+                given("Ra", capacity / 1000, "kN", Clause(SOURCE, CORROBORATED)),
+            )
             group = replace(group, checks=(*group.checks, c.check(*_REACTION, SOURCE, demand, limit, glossary=bearings.WORDS)))
         elif corners := obtuse_corners(bridge):
             where = np.isin(np.arange(c.count), [2 * girder + end for girder, end in corners])
@@ -55,11 +58,23 @@ def obtuse_corners(bridge: Bridge) -> list[tuple[int, int]]:
 def corner_table(bridge: Bridge, effects: Effects) -> Iterator[Table]:
     rows = []
     for index, end in obtuse_corners(bridge):
-        own, reactions = effects.girders[index], np.array([girder.in_service("reactions", 1)[end] for girder in effects.girders]) / 1000
+        own, reactions = (
+            effects.girders[index],
+            np.array([girder.in_service("reactions", 1)[end] for girder in effects.girders]) / 1000,
+        )
         near = np.abs(own.stations - bridge.girders[index].supports[end]) < bridge.spans[0] / 4
         tied = [(own.moment["D2"] + own.moment[key]) / 1e6 for key in ("L_min", "L_max")]
         hogging, acute = min(float(tied[0][near].min()), 0.0), reactions[-1 - index]
-        rows.append((f"{bridge.girders[index].name}-S{end + 1}", reactions[index], acute, reactions[index] / reactions.mean(), hogging, -100 * hogging / tied[1].max()))
+        rows.append(
+            (
+                f"{bridge.girders[index].name}-S{end + 1}",
+                reactions[index],
+                acute,
+                reactions[index] / reactions.mean(),
+                hogging,
+                -100 * hogging / tied[1].max(),
+            )
+        )
     headings = (
         Heading("bearing", Text("Bearing", "支承")),
         Heading("reaction_kN", Text("Largest reaction, kN", "最大反力 kN")),
@@ -68,6 +83,8 @@ def corner_table(bridge: Bridge, effects: Effects) -> Iterator[Table]:
         Heading("hogging_kNm", Text("Hogging, kN·m", "負の曲げモーメント kN·m")),
         Heading("hogging_percent", Text("Of the largest sagging, %", "最大正曲げに対する比 %")),
     )
-    note = Text("Unfactored. The moments are those of D2 and live load.", "荷重係数を乗じない値。曲げモーメントは D2 と活荷重による。")
+    note = Text(
+        "Unfactored. The moments are those of D2 and live load.", "荷重係数を乗じない値。曲げモーメントは D2 と活荷重による。"
+    )
     if rows:
         yield Table("obtuse_corners", Text("Obtuse corners", "鈍角部の反力と負曲げ"), headings, tuple(rows), (note,))

@@ -38,7 +38,10 @@ def girder_strength(basis: Basis, girder: Prestressed, cast_strength: float, sig
 def resistance(c: Loaded, strength: Strength) -> Value:
     """The neutral axis is found by iteration, so the book is given the concrete's force and its lever arm."""
     cited = Clause("III 5.5.1", RECALLED)
-    force, lever = given("C", strength.force / 1000, "kN", cited), given("z", strength.moment / strength.force.clip(min=1.0), "mm", cited)
+    force, lever = (
+        given("C", strength.force / 1000, "kN", cited),
+        given("z", strength.moment / strength.force.clip(min=1.0), "mm", cited),
+    )
     moment = named("Muc", maximum(force * lever / 1000, _LEAST), "kN·m", cited)
     return named("Mud", c.reduced(moment, "xi2_bending", "phi_bending"), "kN·m", Clause(NUMBER, RECALLED))
 

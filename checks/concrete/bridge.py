@@ -54,7 +54,11 @@ def check_concrete(reading: Reading, staged: Staged, further: Sequence[Table] = 
     results = tuple(girder.result(untwisted) for girder, untwisted in zip(girders, staged.untwisted, strict=True))
     beams, borne = CrossBeams(bridge, basis, staged) if staged.beams else None, with_bearings(reading, effects)
     slabs = [] if basis.concrete.train else [as_slab(reading)]
-    groups = (*([beams.group()] if beams else ()), *(group for slab in slabs for group in slab_groups(slab)), *bearing_groups(borne))
+    groups = (
+        *([beams.group()] if beams else ()),
+        *(group for slab in slabs for group in slab_groups(slab)),
+        *bearing_groups(borne),
+    )
     listed = (
         tables.sections(girders, staged),
         *tables.prestress(girders),

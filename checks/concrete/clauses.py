@@ -48,7 +48,9 @@ def torsion_leg_b(whole: Value, share: Value, prestress: Value, concrete: Value)
 
 
 @clause(SOURCE, CORROBORATED)
-def torsion_leg_c(torque: Value, pitch: Value, core: Value, strength: Value, share: Value, shear: Value, prestress: Value) -> Value:
+def torsion_leg_c(
+    torque: Value, pitch: Value, core: Value, strength: Value, share: Value, shear: Value, prestress: Value
+) -> Value:
     """The crack follows the principal stress, so that tan 2φ = 2τ/σ."""
     slope = named("tanφ", 2 * shear / maximum(prestress + sqrt(prestress**2 + 4 * shear**2), 1e-9))
     return named("Aw,c", share * torque * 1e6 * pitch * slope / (core * strength), "mm²")

@@ -26,7 +26,14 @@ class Loaded(Context):
     """Each combination of some situations, with the live load placed for the largest and for the least of one response."""
 
     def __init__(
-        self, name: str, basis: Basis, situations: Collection[str], response: str, count: int, shared: Sequence[Value] = (), prefix: str = ""
+        self,
+        name: str,
+        basis: Basis,
+        situations: Collection[str],
+        response: str,
+        count: int,
+        shared: Sequence[Value] = (),
+        prefix: str = "",
     ) -> None:
         """`prefix` is that of the member's limits among the factors."""
         chosen = [own for own in basis.combinations if own.situation in situations]

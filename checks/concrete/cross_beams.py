@@ -53,9 +53,18 @@ class CrossBeams:
         self.bridge, self.basis, self.design, self.beams, self._staged = bridge, basis, design, staged.beams, staged
         ends = [at_end(bridge, beam.frame) is not None for beam in self.beams]
         self.steel = [design.end_beams if end else design.inner_beams for end in ends]
-        self.keys = ", ".join(dict.fromkeys(f"concrete.{'end' if end else 'inner'}_beams" for end, own in zip(ends, self.steel, strict=True) if not (own.layers and own.stirrups)))
+        self.keys = ", ".join(
+            dict.fromkeys(
+                f"concrete.{'end' if end else 'inner'}_beams"
+                for end, own in zip(ends, self.steel, strict=True)
+                if not (own.layers and own.stirrups)
+            )
+        )
         self.effective = [self._narrowed(beam) for beam in self.beams]
-        measured = [measure(own.outline, (), beam.outline, 1.0, beam.thickness) for own, beam in zip(self.effective, self.beams, strict=True)]
+        measured = [
+            measure(own.outline, (), beam.outline, 1.0, beam.thickness)
+            for own, beam in zip(self.effective, self.beams, strict=True)
+        ]
         figures, layers = (np.array(part) for part in zip(*measured, strict=True))
         self.shapes, self.layers = Shapes(*figures.T), Layers(*np.moveaxis(layers, 1, 0))
         self.prestressed = np.array([any(layer.strand for layer in own.layers) for own in self.steel])
@@ -73,7 +82,9 @@ class CrossBeams:
     def group(self) -> GroupResult:
         places = []
         for frame in (beam.frame for beam in self.beams):
-            a, b = (tuple(g.axis.at(at).tolist()) for g, at in zip(self.bridge.girders[frame.bay :], frame.stations, strict=False))
+            a, b = (
+                tuple(g.axis.at(at).tolist()) for g, at in zip(self.bridge.girders[frame.bay :], frame.stations, strict=False)
+            )
             places.append(Place(frame.name, frame.stations[0], frame.elements, f"{frame.width:g}×{frame.depth:g}", (a, b)))
         unset = np.array([not own.layers for own in self.steel]), _NO_STEEL, self.keys
         checks = (unless(check, unset) for check in self._checks())
@@ -81,13 +92,22 @@ class CrossBeams:
 
     def _checks(self) -> Iterator[Check]:
         forces, s = self._staged.of_beams, self.shapes
-        section, depth = Part(given("Ac", s.area, "mm²"), given("yc", s.centroid, "mm"), given("Ic", s.inertia, "mm⁴")), given("h", s.depth, "mm")
-        ends, loose = ([{key: row[end::2] for key, row in own.items()} for end in (0, 1)] for own in (forces["beam_moment"], self._staged.untwisted_beams))
+        section, depth = (
+            Part(given("Ac", s.area, "mm²"), given("yc", s.centroid, "mm"), given("Ic", s.inertia, "mm⁴")),
+            given("h", s.depth, "mm"),
+        )
+        ends, loose = (
+            [{key: row[end::2] for key, row in own.items()} for end in (0, 1)]
+            for own in (forces["beam_moment"], self._staged.untwisted_beams)
+        )
         c, steel = self._loaded(ultimate(self.basis), "moment"), self._reinforcement()
         for sign, name in ((1, ("sagging", "正曲げ")), (-1, ("hogging", "負曲げ"))):
             strength = self.bridge.deck.strength or 0.0
             limit, key = resistance(c, bending_strength(self.layers, (strength, strength), steel, sign)), f"cross_beam_{name[0]}"
-            for suffix, words, pair in (("", ("", ""), ends), ("_no_torsion", (", with no torsional stiffness", "、ねじり剛性を無視"), loose)):
+            for suffix, words, pair in (
+                ("", ("", ""), ends),
+                ("_no_torsion", (", with no torsional stiffness", "、ねじり剛性を無視"), loose),
+            ):
                 title = _title(f"ultimate {name[0]}{words[0]}", f"曲げ破壊（{name[1]}{words[1]}）")
                 yield from (bending_check(c, key + suffix, title, end, limit, sign) for end in pair)
 
@@ -113,7 +133,9 @@ class CrossBeams:
             lambda c, shear: (stress("σx", c.gamma["PS"] * axial), stress("τb", 1000 * abs(shear) * flow / width)),
             "cross_beam_",
         )
-        checks = webs.WebChecks(web, forces["beam_shear"], forces["beam_torsion"], {}, np.ones(len(self.beams), dtype=bool), self.prestressed)
+        checks = webs.WebChecks(
+            web, forces["beam_shear"], forces["beam_torsion"], {}, np.ones(len(self.beams), dtype=bool), self.prestressed
+        )
         if self.prestressed.any():
             yield from checks.in_service(self._loaded(SERVICE[:3], "shear"), self._loaded(("railway",), "shear"))
         bare = np.array([bool(own.layers) and not own.stirrups for own in self.steel]), NO_STIRRUPS, self.keys
@@ -136,18 +158,32 @@ class CrossBeams:
             if slab and any(force for force, _ in tendons) and not beam.frame.drop:
                 tendons.append((slab.area * slab.stress * effective.flange / 1000, slab.depth))
             force = sum(force for force, _ in tendons)
-            table.append((force / 1000, sum(f * at for f, at in tendons) / max(force, 1.0), (effective if slab else beam).outline.moments.area))
+            table.append(
+                (
+                    force / 1000,
+                    sum(f * at for f, at in tendons) / max(force, 1.0),
+                    (effective if slab else beam).outline.moments.area,
+                )
+            )
         forces, depths, areas = np.array(table).T
         pull, height = given("Pe", forces, "kN"), given("yp", self.shapes.depth - depths, "mm")
-        return stress("σce", 1000 * pull / given("An", areas, "mm²")), named("MPS", pull * (height - section.centroid) / 1000, "kN·m")
+        return stress("σce", 1000 * pull / given("An", areas, "mm²")), named(
+            "MPS", pull * (height - section.centroid) / 1000, "kN·m"
+        )
 
-    def _fibres(self, c: Loaded, bent: Value, section: Part, heights: tuple[Value, Value], axial: Value, moment: Value) -> Iterator[Check]:
+    def _fibres(
+        self, c: Loaded, bent: Value, section: Part, heights: tuple[Value, Value], axial: Value, moment: Value
+    ) -> Iterator[Check]:
         loads = [stress(f"σD,{tag}", section.bent(bent, y)) for tag, y in zip("ul", heights, strict=True)]
-        pressed = [stress(f"σPS,{tag}", c.gamma["PS"] * (section.bent(moment, y) - axial)) for tag, y in zip("ul", heights, strict=True)]
+        pressed = [
+            stress(f"σPS,{tag}", c.gamma["PS"] * (section.bent(moment, y) - axial)) for tag, y in zip("ul", heights, strict=True)
+        ]
         totals = [stress(f"σ,{tag}", a + b) for tag, a, b in zip("ul", loads, pressed, strict=True)]
         squeezed, pulled = stress("σc", maximum(*(-own for own in totals), 0.0)), stress("σt", maximum(*totals, 0.0))
         title = _title("compression", "曲げ圧縮応力度")
-        yield c.check("cross_beam_compression", title, "III 5.1.5, 5.6, 6.3.2", squeezed, c.limit("compression"), self.prestressed)
+        yield c.check(
+            "cross_beam_compression", title, "III 5.1.5, 5.6, 6.3.2", squeezed, c.limit("compression"), self.prestressed
+        )
         title, lasting = _title("tension", "曲げ引張応力度"), c.among("permanent")
         yield c.check("cross_beam_tension", title, "III 5.6, 6.3.2", pulled, c.limit("tension"), self.prestressed & ~lasting)
         for load, prestress in zip(loads, pressed, strict=True):
@@ -161,7 +197,17 @@ class CrossBeams:
             for layer in own.layers:
                 table[:, int(layer.depth < depth / 2), place] += layer.area, layer.area * max(layer.depth, depth - layer.depth)
         areas, firsts = np.where(bent.data > 0, table[:, :1], table[:, 1:])
-        area, depth = given("As", areas.clip(min=1.0), "mm²"), given("ds", np.where(areas > 0, firsts / areas.clip(min=1.0), self.shapes.depth), "mm")
+        area, depth = (
+            given("As", areas.clip(min=1.0), "mm²"),
+            given("ds", np.where(areas > 0, firsts / areas.clip(min=1.0), self.shapes.depth), "mm"),
+        )
         demand = named("σs", abs(bent) * 1e6 / (area * _LEVER * depth), STRESS, Clause("III 5.4.1", RECALLED))
         applies = ~self.prestressed & c.among("service")
-        return c.check("cross_beam_rebar", _title("rebar in service", "鉄筋の引張応力度"), "III 6.3.2", demand, self.basis.traced("rebar_service"), applies)
+        return c.check(
+            "cross_beam_rebar",
+            _title("rebar in service", "鉄筋の引張応力度"),
+            "III 6.3.2",
+            demand,
+            self.basis.traced("rebar_service"),
+            applies,
+        )

@@ -50,7 +50,9 @@ class Fibre:
         terms = {"PS": [*early, *later, *secondary("PS")], "D1": [] if in_slab else [girder.before_tying(height)]}
         terms |= {"D2": [whole.bent(girder.late, height)], "SH": secondary("SH", "CR")}
         if girder.cast_on:
-            as_one = reduce(add, (whole.pressed(s.effective_force, s.height, height) for s in first), whole.bent(girder.early, height))
+            as_one = reduce(
+                add, (whole.pressed(s.effective_force, s.height, height) for s in first), whole.bent(girder.early, height)
+            )
             as_built = [*early, *terms["D1"]]
             terms["SH"] += [girder.drift * (as_one - reduce(add, as_built) if as_built else as_one)]
             terms["SH"] += [whole.pressed(girder.shrinkage, girder.cast.centroid, height)]
@@ -82,7 +84,9 @@ def transfer_checks(name: str, basis: Basis, girder: Prestressed, edges: tuple[F
     for count, stage in enumerate(girder.stages, 1):
         weights = [f.parts["D1"] if stage.tag else girder.net.bent(girder.own, f.height) for f in edges]
         stresses = [
-            stress(f"σt,{f.tag}", c.gamma["PS"] * reduce(add, (s.at(f.height, initial=True) for s in girder.stages[:count])) + weight)
+            stress(
+                f"σt,{f.tag}", c.gamma["PS"] * reduce(add, (s.at(f.height, initial=True) for s in girder.stages[:count])) + weight
+            )
             for f, weight in zip(edges, weights, strict=True)
         ]
         limit = stress("σca", minimum(basis.traced("transfer_compression"), strength))
@@ -94,7 +98,9 @@ def transfer_checks(name: str, basis: Basis, girder: Prestressed, edges: tuple[F
 
 def service_checks(c: Loaded, live: Value, edges: tuple[Fibre, Fibre], slab: Fibre | None) -> Iterator[Check]:
     number, key = "III 5.1.5, 5.6, 6.3.2", "service_compression"
-    yield c.check(key, TITLES[key], number, stress("σc", maximum(*(-f.total(c, live, -1) for f in edges), 0.0)), c.limit("compression"))
+    yield c.check(
+        key, TITLES[key], number, stress("σc", maximum(*(-f.total(c, live, -1) for f in edges), 0.0)), c.limit("compression")
+    )
     key, pulled = "service_tension", stress("σt", maximum(*(f.total(c, live, 1) for f in edges), 0.0))
     yield c.check(key, TITLES[key], "III 5.6, 6.3.2", pulled, c.limit("tension"), ~c.among("permanent"))
     for f in edges:
@@ -119,11 +125,19 @@ def tendon_checks(c: Loaded, live: Value, girder: Prestressed, built: Girder) ->
         lasting, limit = c.among("permanent"), clauses.tendon_limit(*steel, 0.60, 0.75)
         if not c.basis.allowable:
             share = c.basis.factors["tendon_permanent"]
-            shares = given("kpu", np.where(lasting, share.value, 0.60), clause=share.clause), given("kpy", np.where(lasting, 0.85, 0.75))
+            shares = (
+                given("kpu", np.where(lasting, share.value, 0.60), clause=share.clause),
+                given("kpy", np.where(lasting, 0.85, 0.75)),
+            )
             limit = clauses.tendon_limit(*steel, *shares)
         rows = {
             "tendon_jacking": (jacked, clauses.tendon_limit(*steel, 0.80, 0.90), "III 3.4.1", present),
-            "tendon_transfer": (stress("σp", stage.initial + above), clauses.tendon_limit(*steel, 0.70, 0.85), "III 3.4.1", present),
+            "tendon_transfer": (
+                stress("σp", stage.initial + above),
+                clauses.tendon_limit(*steel, 0.70, 0.85),
+                "III 3.4.1",
+                present,
+            ),
             "tendon_service": (loaded, limit, "III 5.1.5, 6.3.2", present & c.among("permanent", "service")),
         }
         for key, (demand, most, number, applies) in rows.items():

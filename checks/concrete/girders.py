@@ -48,9 +48,16 @@ class ConcreteGirder:
 
     def _unchecked(self) -> Iterator[Check]:
         assert self.basis.concrete
-        c, unused = self._loaded(SERVICE, "moment"), {f"torsion_stirrups_{n}" for n in "abc" if n not in self.basis.concrete.torsion_formulas}
+        c, unused = (
+            self._loaded(SERVICE, "moment"),
+            {f"torsion_stirrups_{n}" for n in "abc" if n not in self.basis.concrete.torsion_formulas},
+        )
         for titles, number in ((fibres.TITLES, "III 5.6"), (_BENDING, NUMBER), (webs.TITLES, "III 5.8.2")):
-            yield from (c.unchecked(key, title, Clause(number, RECALLED), NO_TENDONS, "prestress") for key, title in titles.items() if key not in unused)
+            yield from (
+                c.unchecked(key, title, Clause(number, RECALLED), NO_TENDONS, "prestress")
+                for key, title in titles.items()
+                if key not in unused
+            )
 
     def _checks(self, untwisted: Forces) -> Iterator[Check]:
         girder, effects, design = self.girder, self.effects, self.basis.concrete
@@ -71,7 +78,9 @@ class ConcreteGirder:
         strengths = {sign: girder_strength(self.basis, girder, self.bridge.deck.strength or 0.0, sign) for sign in (1, -1)}
         self.strengths = {sign: own.moment for sign, own in strengths.items()}
         limits = {sign: resistance(c, own) for sign, own in strengths.items()}
-        for (key, title), moments, sign in zip(_BENDING.items(), (effects.moment, untwisted, effects.moment), (1, 1, -1), strict=True):
+        for (key, title), moments, sign in zip(
+            _BENDING.items(), (effects.moment, untwisted, effects.moment), (1, 1, -1), strict=True
+        ):
             yield bending_check(c, key, title, moments, limits[sign], sign)
 
         # Within half its depth of a bearing, the load goes straight down into it.
@@ -119,8 +128,15 @@ class ConcreteGirder:
         """Sets out once what the checks have in common, each value after those that it needs."""
         girder, known = self.girder, list[Value]()
         tables = {
-            Text("Section properties", "断面諸定数"): (girder.depth, *girder.net.values, *girder.alone.values, *girder.whole.values),
-            Text("Prestress and its losses", "プレストレスとその減少"): [v for s in girder.stages for v in (s.initial_force, s.effective_force, s.shear)],
+            Text("Section properties", "断面諸定数"): (
+                girder.depth,
+                *girder.net.values,
+                *girder.alone.values,
+                *girder.whole.values,
+            ),
+            Text("Prestress and its losses", "プレストレスとその減少"): [
+                v for s in girder.stages for v in (s.initial_force, s.effective_force, s.shear)
+            ],
             Text("Stress of each action", "各作用による応力度"): [part for fibre in at for part in fibre.parts.values()],
             Text("The web", "ウェブ"): web.values,
         }
@@ -132,7 +148,11 @@ class ConcreteGirder:
         """The longest segment, or else the middle half, and what lies on each side of it."""
         effects, span = self.effects, self.built.spans[0]
         longest = max(cast_segments(self.built), key=lambda segment: segment.end - segment.start)
-        ends = (longest.start, longest.end) if 0.05 * span < longest.start < 0.4 * span and 0.6 * span < longest.end < 0.95 * span else (span / 4, 3 * span / 4)
+        ends = (
+            (longest.start, longest.end)
+            if 0.05 * span < longest.start < 0.4 * span and 0.6 * span < longest.end < 0.95 * span
+            else (span / 4, 3 * span / 4)
+        )
         numbers, blocks = np.searchsorted(ends, effects.inside), []
         for number in range(3):
             own = numbers == number

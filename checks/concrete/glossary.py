@@ -75,7 +75,10 @@ _WORDS = {
     "φd": ("Diameter of a duct", "シース径"),
     "bw": ("Width of the web, less half of any duct", "ウェブの有効厚（シース径の 1/2 を控除）"),
     "d": ("Effective depth, at least 0.8 of the whole", "有効高（全高の 0.8 倍以上）"),
-    "Q/I": ("Shear flow of a unit shear (e: girder alone, v: with the deck)", "単位せん断力によるせん断流（e 主桁単体、v 床版を含む）"),
+    "Q/I": (
+        "Shear flow of a unit shear (e: girder alone, v: with the deck)",
+        "単位せん断力によるせん断流（e 主桁単体、v 床版を含む）",
+    ),
     "Kt": ("Torque over the shear stress on the web's face, by St Venant", "ねじり係数（サンブナンの解によるウェブ側面の値）"),
     "Jw/ΣJ": ("The web's share of the torsion constant", "ねじり定数のウェブの分担率"),
     "c": ("From a face to the stirrups' centres", "表面からスターラップ中心まで"),
@@ -131,4 +134,6 @@ for _letter, (_en, _ja) in (_KINDS | {"σ": ("Stress", "応力度"), "γ": ("Fac
 _WORDS |= {f"{letter}d": (f"Design {en.lower()}", f"設計{ja}") for letter, (en, ja) in _KINDS.items()}
 _LIMITS = {"σca": ("Limit for compression", "圧縮応力度の制限値"), "σta": ("Limit for tension", "引張応力度の制限値")}
 _LIMITS |= {"σIa": ("Limit for principal tension", "斜引張応力度の制限値")}
-GLOSSARY = {symbol: Text(*words) for symbol, words in (_WORDS | _LIMITS | {f"{key}′": own for key, own in _LIMITS.items()}).items()}
+GLOSSARY = {
+    symbol: Text(*words) for symbol, words in (_WORDS | _LIMITS | {f"{key}′": own for key, own in _LIMITS.items()}).items()
+}

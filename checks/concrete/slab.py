@@ -43,9 +43,15 @@ def as_slab(reading: Reading) -> Reading:
             levels = np.linspace(outline.web.high, 0.0, 50)
             root = -levels[(outline.widths(levels) > outline.web.width + 100).argmax()]
             haunch = float(np.clip(root - bridge.deck.thickness, 0.0, (plates.top.width - outline.web.width) / 6))  # at 1 in 3
-            segments.append(replace(segment, section=replace(plates, top=replace(plates.top, width=2 * outline.web.width)), haunch=round(haunch)))
+            segments.append(
+                replace(
+                    segment, section=replace(plates, top=replace(plates.top, width=2 * outline.web.width)), haunch=round(haunch)
+                )
+            )
         girders.append(replace(girder, segments=tuple(segments)))
-    own = DeckLoad(SLAB, "before", reading.basis["concrete_weight"] * 1e-6 * bridge.deck.thickness * bridge.deck.width, bridge.deck.edges)
+    own = DeckLoad(
+        SLAB, "before", reading.basis["concrete_weight"] * 1e-6 * bridge.deck.thickness * bridge.deck.width, bridge.deck.edges
+    )
     weighed = any(not isinstance(load, DeckLoad) for load in reading.loads)
     return replace(reading, bridge=replace(bridge, girders=tuple(girders)), loads=(*reading.loads, *[own] * weighed))
 
@@ -79,4 +85,6 @@ def _prestressed(c: Context, bridge: Bridge, part: reinforced.SlabPart) -> Itera
         check = no_tension(c, "slab_tension", titles[0], number, loads, prestress, ~forces.beyond)
         yield replace(check, omission=beyond, glossary=_WORDS)
     squeezed = stress("σc", axial + maximum(bent - eccentric, eccentric - dead))
-    yield c.check("slab_compression", titles[1], number, squeezed, c.basis.traced("cast_compression"), omission=beyond, glossary=_WORDS)
+    yield c.check(
+        "slab_compression", titles[1], number, squeezed, c.basis.traced("cast_compression"), omission=beyond, glossary=_WORDS
+    )

@@ -49,8 +49,17 @@ def study_tables(study: Study, span: float) -> Iterator[Table]:
         plots=(Plot(_TORSION, twists), Plot(_REACTION, ("reaction_kN", "shear_kN"))),
     )
     load = 8 * study.skews[90.0].sagging / span**2
-    terms = given("w", load), given("L", span / 1000), given("α", study.stiffness_ratio), given("cotθ", 1 / np.tan(np.radians(list(study.skews))))
-    formula = zip(clauses.matsumoto_torsion(*terms).data.round(6).tolist(), (-clauses.matsumoto_end_moment(*terms).data).round(6).tolist(), strict=True)
+    terms = (
+        given("w", load),
+        given("L", span / 1000),
+        given("α", study.stiffness_ratio),
+        given("cotθ", 1 / np.tan(np.radians(list(study.skews)))),
+    )
+    formula = zip(
+        clauses.matsumoto_torsion(*terms).data.round(6).tolist(),
+        (-clauses.matsumoto_end_moment(*terms).data).round(6).tolist(),
+        strict=True,
+    )
     note = Text(
         f"Matsumoto's formula is for one girder on skew line supports, with α = EI/GJ = {study.stiffness_ratio:.1f}, under the uniform load "
         f"w = {load:.1f} kN/m that gives the square bridge's largest moment. It gives a mean torque, and the grillage the largest.",

@@ -30,11 +30,21 @@ def sections(girders: Sequence[ConcreteGirder], staged: Staged) -> Table:
     rows: list[tuple[Entry, ...]] = []
     for girder in girders:
         s = girder.girder.shapes
-        columns = girder.effects.stations / 1000, s.area / 1e6, s.centroid, s.inertia / 1e12, s.whole_inertia / 1e12, s.torsion_constant / 1e12
+        columns = (
+            girder.effects.stations / 1000,
+            s.area / 1e6,
+            s.centroid,
+            s.inertia / 1e12,
+            s.whole_inertia / 1e12,
+            s.torsion_constant / 1e12,
+        )
         rows += [(girder.built.name, *(column.item(at) for column in columns)) for at in _nearest(girder, (0.0, 0.5))]
         mean = staged.lattice.sections[staged.lattice.mesh.girders[len(rows) // 3].first_element] / 1e12
         rows.append((Text(f"{girder.built.name}, mean", f"{girder.built.name} 平均"), None, None, None, None, *mean.tolist()))
-    rows += [(m.frame.name, m.frame.stations[0] / 1000, None, None, None, m.inertia / 1e12, m.torsion_constant / 1e12) for m in staged.lattice.members]
+    rows += [
+        (m.frame.name, m.frame.stations[0] / 1000, None, None, None, m.inertia / 1e12, m.torsion_constant / 1e12)
+        for m in staged.lattice.members
+    ]
     headings = (
         _heading("area_m2", "Area", "断面積", "m²", 4),
         _heading("centroid_mm", "Centroid above the soffit", "図心（下縁から）", "mm"),
@@ -46,18 +56,33 @@ def sections(girders: Sequence[ConcreteGirder], staged: Staged) -> Table:
         "Concrete alone. The first three are of the precast girder. The grillage takes each girder's means.",
         "コンクリートの総断面。断面積・図心・I は主桁単体の値。格子解析には各主桁の平均値を用いる。",
     )
-    return Table("member_sections", Text("Section properties", "断面諸定数"), (_MEMBER, _STATION, *headings), tuple(rows), (note,))
+    return Table(
+        "member_sections", Text("Section properties", "断面諸定数"), (_MEMBER, _STATION, *headings), tuple(rows), (note,)
+    )
 
 
 def prestress(girders: Sequence[ConcreteGirder]) -> Iterator[Table]:
     rows = []
     for girder in girders:
         for stage in girder.girder.stages:
-            values = stage.height, stage.jacking, stage.friction, stage.slip, stage.elastic, stage.initial, stage.creep, stage.relaxation
+            values = (
+                stage.height,
+                stage.jacking,
+                stage.friction,
+                stage.slip,
+                stage.elastic,
+                stage.initial,
+                stage.creep,
+                stage.relaxation,
+            )
             columns = [value.data for value in (*values, stage.effective, stage.initial_force, stage.effective_force)]
             name = Text(f"{girder.built.name}, second stage", f"{girder.built.name} 2次緊張") if stage.tag else girder.built.name
             rows += [
-                (name, girder.effects.stations.item(at) / 1000, *(column.item(at) for column in (*columns, girder.strengths[1] / 1e6)))
+                (
+                    name,
+                    girder.effects.stations.item(at) / 1000,
+                    *(column.item(at) for column in (*columns, girder.strengths[1] / 1e6)),
+                )
                 for at in _nearest(girder, np.linspace(0, 1, 9).tolist())
                 if stage.area.data[at]
             ]
@@ -78,9 +103,18 @@ def prestress(girders: Sequence[ConcreteGirder]) -> Iterator[Table]:
         _heading("effective_kN", "Pe", "Pe", "kN", 0),
         _heading("ultimate_moment_kNm", "Muc", "Muc", "kN·m", 0),
     )
-    note = Text("Means of a girder's tendons. Muc is the unfactored sagging strength.", "各主桁の PC鋼材の平均値。Muc は係数を乗じない破壊抵抗曲げモーメント。")
+    note = Text(
+        "Means of a girder's tendons. Muc is the unfactored sagging strength.",
+        "各主桁の PC鋼材の平均値。Muc は係数を乗じない破壊抵抗曲げモーメント。",
+    )
     if rows:
-        yield Table("prestress", Text("Prestress and its losses", "プレストレスとその減少量"), (_MEMBER, _STATION, *headings), tuple(rows), (note,))
+        yield Table(
+            "prestress",
+            Text("Prestress and its losses", "プレストレスとその減少量"),
+            (_MEMBER, _STATION, *headings),
+            tuple(rows),
+            (note,),
+        )
 
 
 def torsion_stirrups(girders: Sequence[ConcreteGirder], beams: CrossBeams | None) -> Iterator[Table]:
@@ -88,8 +122,15 @@ def torsion_stirrups(girders: Sequence[ConcreteGirder], beams: CrossBeams | None
         shear, *formulas = (required[key].item(at) for key in ("shear", "a", "b", "c"))
         return name, station / 1000, shear, *formulas, *(own / formulas[0] if formulas[0] > 1 else None for own in formulas[1:])
 
-    rows = [row(g.built.name, g.effects.stations.item(at), g.required, at) for g in girders if g.required for at in [int(g.required["a"].argmax())]]
-    rows += [row(beam.frame.name, beam.frame.stations[0], beams.required, at) for at, beam in enumerate(beams.beams)] if beams else []
+    rows = [
+        row(g.built.name, g.effects.stations.item(at), g.required, at)
+        for g in girders
+        if g.required
+        for at in [int(g.required["a"].argmax())]
+    ]
+    rows += (
+        [row(beam.frame.name, beam.frame.stations[0], beams.required, at) for at, beam in enumerate(beams.beams)] if beams else []
+    )
     headings = (
         _heading("shear_mm2_m", "For shear", "せん断", "mm²/m", 0),
         *(_heading(f"{name}_mm2_m", f"For torsion ({name})", f"ねじり 式({name})", "mm²/m", 0) for name in "abc"),
@@ -102,7 +143,13 @@ def torsion_stirrups(girders: Sequence[ConcreteGirder], beams: CrossBeams | None
         "(c) はひび割れの方向を考慮する。",
     )
     if rows:
-        yield Table("torsion_stirrups", Text("Stirrups needed", "スターラップの必要量"), (_MEMBER, _STATION, *headings), tuple(rows), (note,))
+        yield Table(
+            "torsion_stirrups",
+            Text("Stirrups needed", "スターラップの必要量"),
+            (_MEMBER, _STATION, *headings),
+            tuple(rows),
+            (note,),
+        )
 
 
 def beam_forces(staged: Staged) -> Iterator[Table]:
@@ -111,7 +158,10 @@ def beam_forces(staged: Staged) -> Iterator[Table]:
 
     if not staged.beams:
         return
-    sizes = (np.abs(np.hstack([extreme(name, key, scale) for key in ("L_max", "L_min")])).max(axis=1) for name, scale in (("beam_shear", 1e3), ("beam_torsion", 1e6)))
+    sizes = (
+        np.abs(np.hstack([extreme(name, key, scale) for key in ("L_max", "L_min")])).max(axis=1)
+        for name, scale in (("beam_shear", 1e3), ("beam_torsion", 1e6))
+    )
     columns = extreme("beam_moment", "L_max", 1e6).max(axis=1), extreme("beam_moment", "L_min", 1e6).min(axis=1), *sizes
     headings = (
         _heading("moment_max_kNm", "Largest moment", "最大曲げモーメント", "kN·m"),
@@ -121,7 +171,9 @@ def beam_forces(staged: Staged) -> Iterator[Table]:
     )
     rows = tuple(zip((beam.frame.name for beam in staged.beams), *(column.tolist() for column in columns), strict=True))
     note = Text("Under D2 and live load, unfactored.", "D2 と活荷重による値（荷重係数を乗じない）。")
-    yield Table("concrete_cross_beam_forces", Text("Forces in the cross beams", "横桁の断面力"), (_MEMBER, *headings), rows, (note,))
+    yield Table(
+        "concrete_cross_beam_forces", Text("Forces in the cross beams", "横桁の断面力"), (_MEMBER, *headings), rows, (note,)
+    )
 
 
 def quantities(bridge: Bridge) -> Table:
@@ -131,10 +183,19 @@ def quantities(bridge: Bridge) -> Table:
         segments = cast_segments(girder)
         steel = sum(t.area * np.hypot(np.diff(t.stations), np.diff(t.levels)).sum() for t in girder.tendons) * 7.85e-6
         rows.append((girder.name, (sum(segment.volume for segment in segments) + girder.fittings) / 1e9, float(steel) or None))
-        cast += sum((s.end - s.start) / 2 * Moments.of(with_deck(bridge, index, own)[0]).area for s in segments for own in s.outlines)
+        cast += sum(
+            (s.end - s.start) / 2 * Moments.of(with_deck(bridge, index, own)[0]).area for s in segments for own in s.outlines
+        )
     rows.append((Text("Deck, cast in place", "床版（場所打ち）"), cast / 1e9, None))
     rows.append((Text("Cross beams", "横桁"), sum(frame.volume for frame in bridge.cross_frames) / 1e9, None))
     rows.append((Text("Total", "合計"), sum(row[1] for row in rows), sum(row[2] or 0.0 for row in rows)))
-    headings = _MEMBER, _heading("concrete_m3", "Concrete", "コンクリート", "m³", 2), _heading("tendons_kg", "Main tendons", "主ケーブル", "kg", 0)
-    note = Text("As analysed, without kerbs. Tendons are measured between their anchors.", "解析モデルの値（地覆を除く）。PC鋼材は定着間の長さによる。")
+    headings = (
+        _MEMBER,
+        _heading("concrete_m3", "Concrete", "コンクリート", "m³", 2),
+        _heading("tendons_kg", "Main tendons", "主ケーブル", "kg", 0),
+    )
+    note = Text(
+        "As analysed, without kerbs. Tendons are measured between their anchors.",
+        "解析モデルの値（地覆を除く）。PC鋼材は定着間の長さによる。",
+    )
     return Table("concrete_quantities", Text("Quantities", "数量表"), headings, tuple(rows), (note,), totalled=True)

@@ -23,7 +23,10 @@ TITLES = {
     "shear": Text("Shear: diagonal tension", "せん断 斜引張破壊"),
     "web_crushing": Text("Web crushing: shear", "ウェブ圧壊（せん断）"),
     "web_crushing_torsion": Text("Web crushing: shear with torsion", "ウェブ圧壊（せん断＋ねじり）"),
-} | {f"torsion_stirrups_{n}": Text(f"Stirrups for shear and torsion, formula ({n})", f"せん断・ねじりに対するスターラップ 式({n})") for n in "abc"}
+} | {
+    f"torsion_stirrups_{n}": Text(f"Stirrups for shear and torsion, formula ({n})", f"せん断・ねじりに対するスターラップ 式({n})")
+    for n in "abc"
+}
 LEAST_DEPTH = 0.8  # of the whole depth: the effective one, where the tendons have risen. This rule is ours
 _USUAL_BAR = 16
 
@@ -43,7 +46,9 @@ class Web:
     prestress: Value  # the compression that it gives at the centroid
     lift: Value  # the shear that it gives
     decompression: Value | None
-    stresses: Callable[[Loaded, Value], tuple[Value, Value]]  # from the design shear: the compression at the centroid, and τb there
+    stresses: Callable[
+        [Loaded, Value], tuple[Value, Value]
+    ]  # from the design shear: the compression at the centroid, and τb there
     prefix: str = ""  # of its checks' keys
 
     @property
@@ -56,7 +61,11 @@ def stirrups(chosen: Sequence[Stirrups | None], width: Value, depth: Value, cove
     """The area within them, that of one leg, and their pitch."""
     inset = given("c", [cover + (own.diameter if own else _USUAL_BAR) / 2 for own in chosen], "mm")
     core = named("bc·dc", maximum(width - 2 * inset, 1.0) * (depth - 2 * inset), "mm²")
-    return core, given("Aw", [own.leg if own else 1.0 for own in chosen], "mm²"), given("s", [own.pitch if own else 1000.0 for own in chosen], "mm")
+    return (
+        core,
+        given("Aw", [own.leg if own else 1.0 for own in chosen], "mm²"),
+        given("s", [own.pitch if own else 1000.0 for own in chosen], "mm"),
+    )
 
 
 class WebChecks:
@@ -97,13 +106,20 @@ class WebChecks:
         _, bent, twisted = self._stresses(c, signed, torque)
         helped = named("Spd", c.reduced(lift, "phi_tendon"), "kN")
         mean = stress("τm", 1000 * maximum(shear - helped, 0.0) / area + twisted)
-        limit = named("τud", c.reduced(crushing + c.basis.traced("torsion_allowance"), "phi_crushing"), STRESS, Clause("III 5.8.3", RECALLED))
+        limit = named(
+            "τud",
+            c.reduced(crushing + c.basis.traced("torsion_allowance"), "phi_crushing"),
+            STRESS,
+            Clause("III 5.8.3", RECALLED),
+        )
         yield self._check(c, "web_crushing_torsion", "III 5.8.3", mean, limit)
 
         moment = torque if web.decompression is None else c.design("M", self._moment, 1)
         concrete = clauses.concrete_shear(c.limit("concrete_shear"), web.width, web.depth, web.decompression, moment)
         share = named("ks", c.reduced(1.0, "xi2_shear", "phi_shear"))
-        limit = named("Susd", share * (concrete + clauses.stirrup_shear(web.leg, web.pitch, steel, web.depth)) + helped, "kN", cited)
+        limit = named(
+            "Susd", share * (concrete + clauses.stirrup_shear(web.leg, web.pitch, steel, web.depth)) + helped, "kN", cited
+        )
         yield unless(self._check(c, "shear", cited.number, shear, limit), bare)
         for_shear = clauses.shear_leg(maximum((shear - helped) / share - concrete, 0.0), web.pitch, steel, web.depth)
         strength = stress("σsa", c.reduced(steel, "phi_torsion"))

@@ -142,7 +142,9 @@ def _without(records: Iterable[Any], shared: Counter[str | None]) -> list[Any]:
 def _shown(value: Any, inner: bool = False) -> str | None:
     """To three decimals, which hides the round-off of another export, and without the elements' identifiers."""
     if isinstance(value, dict):
-        text = ", ".join(f"{k}={own}" for k, v in value.items() if k not in ("elements", "points_mm") and (own := _shown(v, True)) is not None)
+        text = ", ".join(
+            f"{k}={own}" for k, v in value.items() if k not in ("elements", "points_mm") and (own := _shown(v, True)) is not None
+        )
     elif isinstance(value, list | tuple):
         text = ("; " if any(isinstance(own, dict) for own in value) else ", ").join(_shown(own, True) or "-" for own in value)
     elif isinstance(value, float):

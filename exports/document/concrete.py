@@ -27,7 +27,8 @@ def _girder(girder: Girder) -> Data:
     return {
         "segments": [],
         "outlines": [
-            between(s.start, s.end) | {"start": _outline(s.outlines[0]), "end": _outline(s.outlines[1])} for s in cast_segments(girder)
+            between(s.start, s.end) | {"start": _outline(s.outlines[0]), "end": _outline(s.outlines[1])}
+            for s in cast_segments(girder)
         ],
         "tendons": [_tendon(girder, tendon) for tendon in girder.tendons],
         "stirrups": [between(z.start, z.end) | {"diameter_mm": z.diameter, "pitch_mm": z.pitch} for z in girder.stirrups],

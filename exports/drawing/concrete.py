@@ -36,7 +36,9 @@ def _elevation(panel: Panel, top: float) -> float:
         return np.column_stack([panel.along(stations), top + levels / paper.scale])
 
     ends = np.array([(segment.start, segment.end) for segment in segments]).ravel()
-    bottoms, lows, highs = np.array([(own.bottom, own.web.low, own.web.high) for segment in segments for own in segment.outlines]).T
+    bottoms, lows, highs = np.array(
+        [(own.bottom, own.web.low, own.web.high) for segment in segments for own in segment.outlines]
+    ).T
     paper.line("D-STR", place(np.append(ends, ends[[-1, 0]]), np.append(bottoms, [0, 0])), close=True)
     for levels in (lows, highs):
         paper.line("D-BYP", place(ends, levels))
@@ -71,7 +73,9 @@ def _heights(panel: Panel, top: float) -> float:
     """At the tenths of the span. The resultant stands for the tendons, where there are many."""
     girder = panel.result.girder
     stations = np.linspace(*girder.supports, 11)
-    rows = np.array([np.interp(stations, t.stations, t.levels, np.nan, np.nan) for t in girder.tendons]) - soffits(girder, stations)
+    rows = np.array([np.interp(stations, t.stations, t.levels, np.nan, np.nan) for t in girder.tendons]) - soffits(
+        girder, stations
+    )
     weights = np.isfinite(rows) * [[tendon.area] for tendon in girder.tendons]
     with np.errstate(invalid="ignore"):
         mean = np.nansum(rows * weights, axis=0) / weights.sum(axis=0)

@@ -106,7 +106,10 @@ class Panel:
     def _diagram(self, title: Text, forces: Mapping[str, Array], unit: float, top: float, height: float) -> None:
         """Each curve's extremes are given beside it."""
         paper, shown = self.paper, self.shows(self.result.effects.stations)
-        xs, curves = self.along(self.result.effects.stations[shown]), np.array([forces[key][shown] / unit for key, _, _ in _SERIES])
+        xs, curves = (
+            self.along(self.result.effects.stations[shown]),
+            np.array([forces[key][shown] / unit for key, _, _ in _SERIES]),
+        )
         high, low = max(curves.max(), 0.0), min(curves.min(), 0.0)
         per_unit = height / max(high - low, 1.0)
         zero, label_x, pitch = top - high * per_unit, self.left - LABELS, min(4.0, height / 4)
@@ -115,4 +118,6 @@ class Panel:
         for number, ((_, label, colour), curve) in enumerate(zip(_SERIES, curves, strict=True)):
             paper.line("D-DCR", np.column_stack([xs, zero + curve * per_unit]), colour)
             least, most = sorted(round(extreme * np.sign(unit)) for extreme in (curve.min(), curve.max()))
-            paper.text("D-DCR-TXT", f"{label}  {least} ～ {most}", (label_x + 2, top - 2 - pitch * (number + 1)), 2.5, colour=colour)
+            paper.text(
+                "D-DCR-TXT", f"{label}  {least} ～ {most}", (label_x + 2, top - 2 - pitch * (number + 1)), 2.5, colour=colour
+            )

@@ -24,11 +24,17 @@ def _pieces(course: Course, stretch: Stretch) -> Iterator[Mesh]:
     for segment in cast_segments(course.girder):
         (first, last), middle = segment.outlines, (segment.start + segment.end) / 2
         matched = len(first.points) == len(last.points) and np.abs(first.array - last.array).max() < _ALIKE
-        runs = [(segment.start, segment.end, first, last)] if matched else [(segment.start, middle, first, first), (middle, segment.end, last, last)]
+        runs = (
+            [(segment.start, segment.end, first, last)]
+            if matched
+            else [(segment.start, middle, first, first), (middle, segment.end, last, last)]
+        )
         for start, end, a, b in runs:
             stations = np.clip([start, end], stretch.start, stretch.end)
             if stations[1] > stations[0] + 1:
-                yield _loft(course.at(stations), a.array + ((stations - start) / (end - start))[:, None, None] * (b.array - a.array), a)
+                yield _loft(
+                    course.at(stations), a.array + ((stations - start) / (end - start))[:, None, None] * (b.array - a.array), a
+                )
 
 
 def _loft(ends: Array, rings: Array, like: Outline) -> Mesh:

@@ -24,7 +24,9 @@ def rows_of(tag: Tags, table: Table, rows: Sequence[int] | None = None) -> Marku
         return tag("td", entry)
 
     numeric = [any(isinstance(entry, int | float) for entry in column) for column in zip(*table.rows, strict=True)]
-    head = tag("tr", (tag("th.number" if number else "th", own.title) for own, number in zip(table.headings, numeric, strict=True)))
+    head = tag(
+        "tr", (tag("th.number" if number else "th", own.title) for own, number in zip(table.headings, numeric, strict=True))
+    )
     body = (
         tag(
             "tr.flagged" if at in table.flagged else "tr",
@@ -58,7 +60,10 @@ def label(tag: Tags, words: Content, anchor: str, **place: str) -> Markup:
 
 
 def keys(tag: Tags, titles: Sequence[Content], colours: Sequence[str]) -> Markup:
-    own = (tag("span.key", tag("i.stroke", style=f"background:{colour}"), title) for colour, title in zip(colours, titles, strict=False))
+    own = (
+        tag("span.key", tag("i.stroke", style=f"background:{colour}"), title)
+        for colour, title in zip(colours, titles, strict=False)
+    )
     return tag("div.keys", own)
 
 
@@ -101,6 +106,11 @@ def _bars(tag: Tags, table: Table, series: Array, ticks: Array) -> tuple[list[Ma
         marks.append(label(tag, row[0], "end", x=str(_BARS_LEFT - 6), y=str(number * pitch + pitch // 2 + 3)))
         for place, (value, colour) in enumerate(zip(series[:, number], _COLOURS, strict=False)):
             if np.isfinite(value):
-                box = {"x": min(x(0), x(value)), "y": number * pitch + 3 + place * _BAR, "width": abs(x(value) - x(0)), "height": _BAR - 1}
+                box = {
+                    "x": min(x(0), x(value)),
+                    "y": number * pitch + 3 + place * _BAR,
+                    "width": abs(x(value) - x(0)),
+                    "height": _BAR - 1,
+                }
                 marks.append(tag("rect", fill=colour, **{key: f"{size:g}" for key, size in box.items()}))
     return marks, (_BARS_WIDTH, foot + 18)

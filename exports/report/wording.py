@@ -38,8 +38,6 @@ UNREAD = Text(
 WORDS = {
     **{status.value: text for status, text in words.STATUS.items()},
     "tables": Text("Prestress and tables", "プレストレス・諸表"),
-    "torsion": Text("Torque", "ねじりモーメント"),
-    "torsionUnit": Text.same("kN·m"),
     "comparison": Text("Grillage against shell model", "格子解析との比較"),
     "contours": Text("Stresses and modes", "応力図・モード図"),
     "shellCase": Text("Case", "ケース"),
@@ -133,18 +131,20 @@ WORDS = {
         "{0} には未照査の項目・区間があり、この図には含まれていません。",
     ),
     "forcesNote": Text(
-        "Unfactored. D1 and D2 are dead load before and after composite action, and L is live load with impact. CR, SH, TF and SD are "
-        "creep, shrinkage, temperature difference and settlement, shown where they act. Sagging and deflection are positive downward.",
-        "荷重係数を乗じない値です。D1・D2 は合成前・合成後死荷重、L は活荷重（衝撃を含む）、CR・SH・TF・SD はクリープ・乾燥収縮・温度差・支点沈下"
-        "（作用する場合のみ表示）です。正の曲げモーメントとたわみは下向きに描いています。",
+        "Unfactored. D1 and D2 are dead load before and after the deck acts with the girders, and L is live load with impact. CR, SH, TF, SD "
+        "and PS are creep, shrinkage, temperature difference, settlement and the secondary effect of prestress, shown where they act. "
+        "Sagging and deflection are positive downward.",
+        "荷重係数を乗じない値です。D1・D2 は合成（横組み）前・後の死荷重、L は活荷重（衝撃を含む）、CR・SH・TF・SD・PS はクリープ・乾燥収縮・温度差・"
+        "支点沈下・プレストレスによる不静定力（作用する場合のみ表示）です。正の曲げモーメントとたわみは下向きに描いています。",
     ),
     "moment": Text("bending moment", "曲げモーメント"),
     "shear": Text("shear", "せん断力"),
+    "torsion": Text("torque", "ねじりモーメント"),
     "deflection": Text("deflection", "たわみ"),
     "reaction": Text("reaction", "反力"),
     **{
         f"{key}Unit": Text.same(unit)
-        for key, unit in (("moment", "kN·m"), ("shear", "kN"), ("deflection", "mm"), ("reaction", "kN"))
+        for key, unit in (("moment", "kN·m"), ("shear", "kN"), ("torsion", "kN·m"), ("deflection", "mm"), ("reaction", "kN"))
     },
     # The influence surface
     "largest": Text("Largest live-load {0} of {1} at {2} m", "{1} の {2} m における活荷重{0}の最大値"),

@@ -52,14 +52,26 @@ def plot_chart(page: Page, table: Table, plot: Plot, row: int) -> None:
     language, (chart, font), last = page.book.language, _chart(page, table.numbered), row + len(table.rows) - 1
     firsts = [own[0](language) if isinstance(own[0], Text) else own[0] for own in table.rows]
     for column, (colour, dash) in zip(table.columns(plot), _LINES, strict=False):
-        series = {"name": table.headings[column].title(language), "categories": [page.name, row, 0, last, 0], "categories_data": firsts}
-        series |= {"values": [page.name, row, column, last, column], "values_data": ["" if own[column] is None else own[column] for own in table.rows]}
-        chart.add_series(series | ({"line": {"color": colour, "width": 1.5, "dash_type": dash}} if table.numbered else {"fill": {"color": colour}}))
+        series = {
+            "name": table.headings[column].title(language),
+            "categories": [page.name, row, 0, last, 0],
+            "categories_data": firsts,
+        }
+        series |= {
+            "values": [page.name, row, column, last, column],
+            "values_data": ["" if own[column] is None else own[column] for own in table.rows],
+        }
+        chart.add_series(
+            series
+            | ({"line": {"color": colour, "width": 1.5, "dash_type": dash}} if table.numbered else {"fill": {"color": colour}})
+        )
     axis = {"name_font": font, "num_font": font}
     values = axis | {"name": plot.title(language), "num_format": "0", "major_gridlines": _GRID}
     if table.numbered:
         extent = {"min": min(np.array(firsts, dtype=float)), "max": max(np.array(firsts, dtype=float))}
-        chart.set_x_axis(axis | extent | {"name": table.headings[0].title(language), "label_position": "low", "major_gridlines": _GRID})
+        chart.set_x_axis(
+            axis | extent | {"name": table.headings[0].title(language), "label_position": "low", "major_gridlines": _GRID}
+        )
         chart.set_y_axis(values)
     else:
         chart.set_x_axis(values)

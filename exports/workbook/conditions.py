@@ -64,7 +64,9 @@ def _combinations(page: Page, basis: Basis) -> None:
     for c in basis.combinations:
         own = ", ".join(dict.fromkeys(f"{factor.symbol} = {factor.value:g}" for factor in c.resistance.values()))
         page.add(
-            c.title, *_numbers([c[key] for key in basis.actions], "0.00#;-0.00#;-"), f"{words.cited(c.clause, language)}\n{own}".strip()
+            c.title,
+            *_numbers([c[key] for key in basis.actions], "0.00#;-0.00#;-"),
+            f"{words.cited(c.clause, language)}\n{own}".strip(),
         )
     page.wide("; ".join(f"{key}: {title(language)}" for key, title in basis.actions.items()))
 

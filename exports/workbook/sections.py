@@ -98,7 +98,14 @@ def _links(page: Page, subject: Subject, plates: Page, rows: list[int], station:
     """From a station's plate sizes to the cells that a user may change."""
     assert isinstance(girder := subject.source, GirderResult)
     steel, links = girder.effects.section.steel, {}
-    sizes = steel.top_width, steel.top_thickness, steel.web_height, steel.web_thickness, steel.bottom_width, steel.bottom_thickness
+    sizes = (
+        steel.top_width,
+        steel.top_thickness,
+        steel.web_height,
+        steel.web_thickness,
+        steel.bottom_width,
+        steel.bottom_thickness,
+    )
     number = next(n for n, block in enumerate(girder.blocks) if block.stations[station])
     for column, (value, size) in enumerate(zip(sizes, _sizes(girder.blocks[number]), strict=True), _FIRST_SIZE):
         less = value.at((0, station)) - size

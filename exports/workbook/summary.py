@@ -40,7 +40,12 @@ def summary_page(book: Book, girders: int) -> Page:
 
 
 def write_summary(
-    page: Page, result: BridgeResult, entries: Sequence[Entry], schedule: Schedule | None, contents: Sequence[Page], abridged: bool
+    page: Page,
+    result: BridgeResult,
+    entries: Sequence[Entry],
+    schedule: Schedule | None,
+    contents: Sequence[Page],
+    abridged: bool,
 ) -> Spot:
     """Returns the cell of the verdict."""
     book, language, rest = page.book, page.book.language, len(page.widths) - 1

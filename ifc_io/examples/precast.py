@@ -82,7 +82,9 @@ def elements(design: Precast) -> list[Element]:
 
 def _girder(design: Precast, name: str, offset: float) -> Iterator[Element]:
     start, end, shift = -design.overrun, design.span + design.overrun, design.lean * offset
-    usual, thick = ([(offset + y, z) for y, z in (*half, *((-y, z) for y, z in half[::-1]))] for half in (design.outline, design.end_outline))
+    usual, thick = (
+        [(offset + y, z) for y, z in (*half, *((-y, z) for y, z in half[::-1]))] for half in (design.outline, design.end_outline)
+    )
     near, far = design.thickened
     marks = (start + near, thick), (start + far, usual), (end - far, usual), (end - near, thick)
     rings = [design.ring(start, thick), *(design.ring(x + shift, own, False) for x, own in marks), design.ring(end, thick)]
@@ -94,7 +96,9 @@ def _girder(design: Precast, name: str, offset: float) -> Iterator[Element]:
         yield Element("IfcTendon", f"C{number}", f"SWPR7BL {design.strand}", [Rod(path, _RIM)], "STRAND")
     pad = rectangle(about(offset, _PAD[0]), (design.depth, design.depth + _PAD[1]))
     for number, x in enumerate((0.0, design.span), 1):
-        yield Element("IfcBuildingElementProxy", f"支承 {name}-S{number}", "ゴム", [design.prism(about(x + shift, _PAD[0]), pad, False)])
+        yield Element(
+            "IfcBuildingElementProxy", f"支承 {name}-S{number}", "ゴム", [design.prism(about(x + shift, _PAD[0]), pad, False)]
+        )
 
 
 def _cross_beams(design: Precast) -> Iterator[Element]:
@@ -108,14 +112,18 @@ def _cross_beams(design: Precast) -> Iterator[Element]:
         for bay, (left, right) in enumerate(pairwise(design.offsets), 1):
             profile = [*((left - y, z) for y, z in side), *((right + y, z) for y, z in side[::-1])]
             length = width * float(np.hypot(1, design.lean)) if at_end else width
-            yield Element("IfcBeam", f"横桁 C{number} G{bay}-G{bay + 1}", _CAST, [design.prism(about(x, length), profile, at_end)])
+            yield Element(
+                "IfcBeam", f"横桁 C{number} G{bay}-G{bay + 1}", _CAST, [design.prism(about(x, length), profile, at_end)]
+            )
 
 
 def _deck(design: Precast) -> Iterator[Element]:
     ends, edge, tip = (-design.overrun, design.span + design.overrun), design.width / 2, design.outline[0][0]
     surface = design.thickness * design.cast_on
     limits = [edge, *(offset + side * tip for offset in design.offsets for side in (1, -1) if not design.cast_on), -edge]
-    strips = [rectangle((b, a), (-surface, design.thickness - surface)) for a, b in zip(limits[::2], limits[1::2], strict=True) if a > b]
+    strips = [
+        rectangle((b, a), (-surface, design.thickness - surface)) for a, b in zip(limits[::2], limits[1::2], strict=True) if a > b
+    ]
     yield Element("IfcSlab", "床版" if design.cast_on else "間詰め床版", _CAST, [design.prism(ends, strip) for strip in strips])
     for side in (-1, 1):
         profile = rectangle(about(side * (edge - design.kerb[0] / 2), design.kerb[0]), (-surface - design.kerb[1], -surface))

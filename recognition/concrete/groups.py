@@ -131,4 +131,6 @@ def _in_own_frame(world: Scene, group: _Group, reverse: bool) -> Ribs:
     ]
     scene = world.seen_from(frame)
     near = (scene.boxes[1] > local.min(axis=(0, 1)) - _AROUND) & (scene.boxes[0] < local.max(axis=(0, 1)) + _AROUND)
-    return Ribs(frame, scene.only(near.all(axis=1)), sorted(ribs, key=lambda rib: -rib.y), group.decked, complex(*group.frame.axes[0][:2]))
+    return Ribs(
+        frame, scene.only(near.all(axis=1)), sorted(ribs, key=lambda rib: -rib.y), group.decked, complex(*group.frame.axes[0][:2])
+    )

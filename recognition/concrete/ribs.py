@@ -77,7 +77,9 @@ def find_ribs(scene: Scene, faces: Indices) -> list[Rib]:
     webs = []
     for probe, spans in zip(probes.tolist(), scene.pierce(centres[probes], Y), strict=True):
         own = [span for span in spans if span.part == scene.part[faces[probe]]]
-        if (run := next((run for run in merged(own, 2.0) if run.low < 1 and run.high > -1), None)) and THINNEST <= run.length <= THICKEST:
+        if (
+            run := next((run for run in merged(own, 2.0) if run.low < 1 and run.high > -1), None)
+        ) and THINNEST <= run.length <= THICKEST:
             webs.append((round(run.length), -areas[probe], centres[probe] + run.middle * Y, run.part))
     ribs: list[Rib] = []
     for width, _, point, part in sorted(webs, key=lambda web: web[:2]):

@@ -13,7 +13,10 @@ _END_ZONE, _LARGEST_PAD = 2500.0, 1500.0
 _ORIGINS = {
     "set": (Source.SET, Text("from the settings", "設定値")),
     "pads": (Source.MEASURED, Text("at the bearings", "支承の位置")),
-    "beams": (Source.ASSUMED, Text("no bearings, so simply supported at the end cross beams", "支承がないため端横桁の位置で単純支持")),
+    "beams": (
+        Source.ASSUMED,
+        Text("no bearings, so simply supported at the end cross beams", "支承がないため端横桁の位置で単純支持"),
+    ),
     "ends": (Source.ASSUMED, Text("no bearings, so simply supported at the girder ends", "支承がないため桁端で単純支持")),
 }
 
@@ -86,4 +89,6 @@ def _given(name: str, distances: Sequence[float], start: float, end: float, pads
 def _at_end_beams(index: int, body: Body, beams: Sequence[Beam]) -> list[Support]:
     start, end = body.rib.ends[:, 0].tolist()
     xs, reach = [beam.xs[index - beam.bay] for beam in beams if index - beam.bay in (0, 1)], min(_END_ZONE, (end - start) / 12)
-    return [Support(max(min(xs), start)), Support(min(max(xs), end))] if xs and max(min(xs) - start, end - max(xs)) < reach else []
+    return (
+        [Support(max(min(xs), start)), Support(min(max(xs), end))] if xs and max(min(xs) - start, end - max(xs)) < reach else []
+    )

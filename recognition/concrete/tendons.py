@@ -32,7 +32,11 @@ def lay(bridge: Bridge, cables: Sequence[Cable]) -> tuple[list[list[Laid]], int]
             girder = girders[int(np.abs(offsets - y).argmin())]
             (start, _, top), (end, _, _) = girder.axis.at([girder.start, girder.end])
             depth = max(segment.section.depth for segment in girder.segments)
-            if start - _TAIL < x < end + _TAIL and bridge.deck.edges[0] < y < bridge.deck.edges[1] and -depth - _AROUND < z - top < _AROUND:
+            if (
+                start - _TAIL < x < end + _TAIL
+                and bridge.deck.edges[0] < y < bridge.deck.edges[1]
+                and -depth - _AROUND < z - top < _AROUND
+            ):
                 if size[1] < max(size[0] / 3, 250.0):
                     pieces.append((number, _centre_line(points, triangles)))
                 else:
@@ -72,7 +76,10 @@ def _centre_line(points: Array, triangles: Indices) -> Array:
         cut = a[own] + ((x - a[own, 0]) / (b[own, 0] - a[own, 0]))[:, None] * (b[own] - a[own]) if own.any() else points
         middles.append((cut.min(axis=0) + cut.max(axis=0)) / 2)
     line = np.array(middles)
-    ends = (p + (x - p[0]) * (q - p) / max(abs(q[0] - p[0]), 1e-6) * way for x, p, q, way in ((low, *line[:2], 1), (high, *line[:-3:-1], -1)))
+    ends = (
+        p + (x - p[0]) * (q - p) / max(abs(q[0] - p[0]), 1e-6) * way
+        for x, p, q, way in ((low, *line[:2], 1), (high, *line[:-3:-1], -1))
+    )
     return np.vstack([next(ends), line, next(ends)])
 
 

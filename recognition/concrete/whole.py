@@ -66,7 +66,9 @@ def recognise_concrete(span: Ribs, hints: Hints) -> Recognised:
         for beam in beams
         if pair == (bodies[beam.bay].y, bodies[beam.bay + 1].y)
     ]
-    moved_pads = [[Support(p.x + shift[0]) if shift.any() else p for p in pads[i]] for i, shift in zip(origins, shifts, strict=True)]
+    moved_pads = [
+        [Support(p.x + shift[0]) if shift.any() else p for p in pads[i]] for i, shift in zip(origins, shifts, strict=True)
+    ]
     supports, notes = place_supports(chosen, moved_pads, beams, hints.bearings)
 
     stand_in = deck.deck if deck else hints.deck
@@ -92,7 +94,9 @@ def recognise_concrete(span: Ribs, hints: Hints) -> Recognised:
     bridge = replace(bridge, cross_frames=cast_beams(bridge, frames))
     materials = tuple(dict.fromkeys(scene.solid(part).material for part in sorted(slab))) if deck else ()
     notes = [direction(bridge), *notes, *_joined(scene, bodies)]
-    return Recognised(bridge, tuple(notes), materials, deck is not None, bool(deck and deck.has_kerbs), frozenset(scene.elements(used)))
+    return Recognised(
+        bridge, tuple(notes), materials, deck is not None, bool(deck and deck.has_kerbs), frozenset(scene.elements(used))
+    )
 
 
 def _strip(bodies: Sequence[Body], index: int) -> tuple[float, float]:
@@ -101,7 +105,9 @@ def _strip(bodies: Sequence[Body], index: int) -> tuple[float, float]:
     return limits[index + 1], limits[index]
 
 
-def _measured(scene: Scene, bodies: Sequence[Body], index: int, deck: FoundDeck | None, beams: Sequence[Beam], known: Outlines) -> Sections:
+def _measured(
+    scene: Scene, bodies: Sequence[Body], index: int, deck: FoundDeck | None, beams: Sequence[Beam], known: Outlines
+) -> Sections:
     body, (right, left) = bodies[index], _strip(bodies, index)
     window = shapely.box(right, body.soffit - _FAR, left, body.top + _FAR) if body.fused else None
     if deck and not deck.cast_on and (body.fused or scene.boxes[1][list(body.parts), 2].max() > deck.surfaces[index] + 100):
@@ -117,17 +123,29 @@ def _measured(scene: Scene, bodies: Sequence[Body], index: int, deck: FoundDeck 
     return measure(cutter, float(body.rib.ends[0, 0]), float(body.rib.ends[1, 0]), hidden, float(lean))
 
 
-def _refuse_strays(scene: Scene, bodies: Sequence[Body], sections: Sequence[Sections], beams: Sequence[Beam], deck: FoundDeck | None) -> None:
+def _refuse_strays(
+    scene: Scene, bodies: Sequence[Body], sections: Sequence[Sections], beams: Sequence[Beam], deck: FoundDeck | None
+) -> None:
     """A girder that is not parallel to the others, or is much shorter, would else be left out in silence."""
     if deck is None:
         return
     x = float(np.mean([body.rib.at(SAMPLES[0])[0] for body in bodies]))
     floor, (right, left) = max(body.soffit for body in bodies), deck.deck.edges
     room = shapely.box(right, floor + 50, left, (floor + deck.surfaces.min()) / 2)
-    ours = [shapely.box(body.y - half, -1e5, body.y + half, 1e5) for body, own in zip(bodies, sections, strict=True) for half in [_half(own)]]
-    ours += [shapely.box(bodies[b.bay + 1].y, -1e5, bodies[b.bay].y, 1e5) for b in beams if min(b.xs) - b.length < x < max(b.xs) + b.length]
+    ours = [
+        shapely.box(body.y - half, -1e5, body.y + half, 1e5)
+        for body, own in zip(bodies, sections, strict=True)
+        for half in [_half(own)]
+    ]
+    ours += [
+        shapely.box(bodies[b.bay + 1].y, -1e5, bodies[b.bay].y, 1e5)
+        for b in beams
+        if min(b.xs) - b.length < x < max(b.xs) + b.length
+    ]
     for piece in shapely.get_parts(section(scene, x).intersection(room).difference(shapely.union_all(ours))):
-        if piece.area > 100 * (room.bounds[3] - room.bounds[1]) and piece.bounds[3] - piece.bounds[1] > 0.9 * (room.bounds[3] - room.bounds[1]):
+        if piece.area > 100 * (room.bounds[3] - room.bounds[1]) and piece.bounds[3] - piece.bounds[1] > 0.9 * (
+            room.bounds[3] - room.bounds[1]
+        ):
             if piece.area > 0.8 * piece.envelope.area:
                 where = metres(piece.centroid.x - (bodies[0].y + bodies[-1].y) / 2)
                 raise Refusal(
@@ -140,7 +158,14 @@ def _refuse_strays(scene: Scene, bodies: Sequence[Body], sections: Sequence[Sect
 
 def _half(sections: Sections) -> float:
     """Of the girder's greatest width."""
-    return max(float(np.abs(outline.array[outline.array[:, 1] < 0.4 * outline.bottom, 0]).max()) for run in sections.runs for outline in (run.first, run.last)) + 300
+    return (
+        max(
+            float(np.abs(outline.array[outline.array[:, 1] < 0.4 * outline.bottom, 0]).max())
+            for run in sections.runs
+            for outline in (run.first, run.last)
+        )
+        + 300
+    )
 
 
 def _moved(body: Body, shift: Array) -> Body:
@@ -158,7 +183,9 @@ def _kind(deck: FoundDeck | None, bodies: Sequence[Body], sections: Sequence[Sec
     return cast_on
 
 
-def _girder(name: str, scene: Scene, body: Body, sections: Sections, supports: list[Support], origin: Array, shift: float, haunch: float) -> Girder:
+def _girder(
+    name: str, scene: Scene, body: Body, sections: Sections, supports: list[Support], origin: Array, shift: float, haunch: float
+) -> Girder:
     first = supports[0].x
 
     def station(x: float) -> float:
@@ -168,7 +195,10 @@ def _girder(name: str, scene: Scene, body: Body, sections: Sections, supports: l
     xs = np.array([start, *(sections.tops[:, 0] + shift if np.ptp(sections.tops[:, 1]) > 5 else ()), end])
     xs = xs[np.append(True, np.diff(xs) > 2)]
     points = np.column_stack([xs, np.full(len(xs), body.y), np.interp(xs - shift, *sections.tops.T)]) - origin
-    segments = (CastSegment.between(station(r.start + shift), station(r.end + shift), r.first, r.last, round(haunch)) for r in sections.runs)
+    segments = (
+        CastSegment.between(station(r.start + shift), station(r.end + shift), r.first, r.last, round(haunch))
+        for r in sections.runs
+    )
     return Girder(
         name,
         round(float(body.y - origin[1]), 1) + 0.0,
@@ -186,7 +216,9 @@ def _frame(scene: Scene, bridge: Bridge, beam: Beam, datum: float) -> CrossFrame
     """Its stations are still plain x."""
     pair = bridge.girders[beam.bay : beam.bay + 2]
     spacing = pair[0].offset - pair[1].offset
-    surface = datum + bridge.deck.thickness + float(np.mean([g.axis.at(g.spans[0] / 2)[2] + cast_segments(g)[0].haunch for g in pair]))
+    surface = (
+        datum + bridge.deck.thickness + float(np.mean([g.axis.at(g.spans[0] / 2)[2] + cast_segments(g)[0].haunch for g in pair]))
+    )
     top = surface if beam.high is None else beam.high
     width = float(round(beam.length * spacing / np.hypot(spacing, beam.xs[0] - beam.xs[1])))
     sizes = {"depth": float(round(top - beam.low)), "drop": float(round(surface - top)), "width": width}
@@ -200,4 +232,8 @@ def _joined(scene: Scene, bodies: Sequence[Body]) -> list[Note]:
     if not any(span.holds(start - 10) or span.holds(end + 10) for span in spans):
         return []
     value = Text("it is taken to turn freely there, as a simple span", "単純桁として、桁端は自由に回転するものとした")
-    return [Note(Text("A girder's end is cast against something", "桁端が他の部材に接している"), value, Source.ASSUMED, "model.ignore")]
+    return [
+        Note(
+            Text("A girder's end is cast against something", "桁端が他の部材に接している"), value, Source.ASSUMED, "model.ignore"
+        )
+    ]

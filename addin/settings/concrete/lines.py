@@ -56,7 +56,11 @@ def _prestress(reading: Reading, depth: float) -> Iterator[Line]:
     first = next((tendon for girder in reading.bridge.girders for tendon in girder.tendons), None)
     yield "\n[prestress]"
     named = first and "S" in first.strand.label
-    yield ("strand", first.strand.label, Text("of every tendon", "全ケーブルに適用")) if first and named else ("strand", "12S12.7", EXAMPLE)
+    yield (
+        ("strand", first.strand.label, Text("of every tendon", "全ケーブルに適用"))
+        if first and named
+        else ("strand", "12S12.7", EXAMPLE)
+    )
     yield "tensioning", "post", Text.same("post / pre")
     yield "jacking_N_mm2", first.jacking if first else 1295, None
     yield "stressed_from", "both", Text.same("both / start / end")

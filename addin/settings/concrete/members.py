@@ -35,13 +35,21 @@ def _set_beams(bridge: Bridge, rows: Sequence[keys.CrossBeam]) -> Iterator[Cross
     deepest = max(s.section.depth + s.haunch for girder in bridge.girders for s in girder.segments) + bridge.deck.thickness
 
     def near(frame: CrossFrame, others: Iterable[CrossFrame], gap: float) -> list[CrossFrame]:
-        return [f for f in others if f.bay == frame.bay and max(abs(a - b) for a, b in zip(f.stations, frame.stations, strict=True)) < gap]
+        return [
+            f
+            for f in others
+            if f.bay == frame.bay and max(abs(a - b) for a, b in zip(f.stations, frame.stations, strict=True)) < gap
+        ]
 
     for number, row in enumerate(rows, 1):
         key, station = f"concrete.cross_beams[{number}]", row.station_m * 1000
         end = next((end for end in (0.0, span) if abs(station - end) < 100), None)
-        like = CrossFrame("", 0, (0.0, 0.0), 0.0, (), "beam", 0.0, concrete=True, depth=row.depth_mm, drop=0.0, width=row.width_mm)
-        frames = list(beam_across(bridge, station if end is None else end, end is None if row.square is None else row.square, like))
+        like = CrossFrame(
+            "", 0, (0.0, 0.0), 0.0, (), "beam", 0.0, concrete=True, depth=row.depth_mm, drop=0.0, width=row.width_mm
+        )
+        frames = list(
+            beam_across(bridge, station if end is None else end, end is None if row.square is None else row.square, like)
+        )
         if not frames or any(near(frame, placed, row.width_mm) for frame in frames):
             raise Refusal(
                 f"{key} at {metres(station)} lies off the span of {metres(span)}, or on another. Stations run along the middle of the girder group.",
@@ -53,7 +61,10 @@ def _set_beams(bridge: Bridge, rows: Sequence[keys.CrossBeam]) -> Iterator[Cross
                 f"{key}.depth_mm は床版上面からの高さです。{bridge.deck.thickness:g}～{deepest:g} mm で指定してください。",
             )
         placed += frames
-        yield from (replace(f, elements=tuple(e for old in near(f, bridge.cross_frames, _SAME_PLACE) for e in old.elements)) for f in frames)
+        yield from (
+            replace(f, elements=tuple(e for old in near(f, bridge.cross_frames, _SAME_PLACE) for e in old.elements))
+            for f in frames
+        )
 
 
 def with_stirrups(bridge: Bridge, table: keys.Concrete, ledger: Ledger) -> Bridge:
@@ -62,7 +73,9 @@ def with_stirrups(bridge: Bridge, table: keys.Concrete, ledger: Ledger) -> Bridg
     for girder in bridge.girders:
         laid = []
         for row in table.stirrups:
-            ends = [(girder.start if row.from_m is None else row.from_m * 1000, girder.end if row.to_m is None else row.to_m * 1000)]
+            ends = [
+                (girder.start if row.from_m is None else row.from_m * 1000, girder.end if row.to_m is None else row.to_m * 1000)
+            ]
             if row.within_m:
                 ends = [(girder.start, row.within_m * 1000), (girder.spans[0] - row.within_m * 1000, girder.end)]
             laid += [Stirrups(max(a, girder.start), min(b, girder.end), row.diameter_mm, row.pitch_mm) for a, b in ends]
@@ -111,9 +124,18 @@ def _stressed(key: str, row: keys.CrossTendons | keys.SlabTendons, whole: float,
             f"{key}.effective_N_mm2 is above 0.65σpu, {0.65 * strand.tensile:.0f} N/mm². Give the stress that is left after every loss.",
             f"{key}.effective_N_mm2 が 0.65σpu（{0.65 * strand.tensile:.0f} N/mm²）を超えています。すべての減少後の有効引張応力度を指定してください。",
         )
-    count, amount = (row.count, f"{row.count}-{strand.label}") if isinstance(row, keys.CrossTendons) else (1000 / row.pitch_mm, f"{strand.label}@{row.pitch_mm:g}")
+    count, amount = (
+        (row.count, f"{row.count}-{strand.label}")
+        if isinstance(row, keys.CrossTendons)
+        else (1000 / row.pitch_mm, f"{strand.label}@{row.pitch_mm:g}")
+    )
     source = Source.SET if row.effective_N_mm2 else Source.ASSUMED
-    ledger.note(what, f"{amount} ({row.depth_mm:g} mm), σpe = {stress:g} N/mm²", source, key if row.effective_N_mm2 else f"{key}.effective_N_mm2")
+    ledger.note(
+        what,
+        f"{amount} ({row.depth_mm:g} mm), σpe = {stress:g} N/mm²",
+        source,
+        key if row.effective_N_mm2 else f"{key}.effective_N_mm2",
+    )
     return Steel(count * strand.area, _within(key, row.depth_mm, whole), strand, stress)
 
 

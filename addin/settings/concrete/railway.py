@@ -23,7 +23,9 @@ def settle_train(bridge: Bridge, table: Railway, loads: Loads, ledger: Ledger) -
     in_m, tracks = "{:g} m".format, tuple(1000 * offset for offset in table.tracks_m)
     ledger.note(Text("Tracks", "軌道中心"), metres(*tracks), Source.SET, "railway.tracks_m")
     ledger.note(Text("Impact of the train", "列車荷重の衝撃係数"), f"{table.impact:g}", Source.SET, "railway.impact")
-    sleeper = 1000 * ledger.choose(Text("Length of a sleeper", "まくらぎ長"), "railway.sleeper_m", in_m, table.sleeper_m, SLEEPER_M)
+    sleeper = 1000 * ledger.choose(
+        Text("Length of a sleeper", "まくらぎ長"), "railway.sleeper_m", in_m, table.sleeper_m, SLEEPER_M
+    )
     what = Text("Eccentricity from the centrifugal force", "遠心荷重による偏心量")
     eccentricity = 1000 * ledger.choose(what, "railway.eccentricity_m", in_m, table.eccentricity_m, 0.0)
     edges = bridge.deck.edges

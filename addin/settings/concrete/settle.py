@@ -62,7 +62,9 @@ def _design(bridge: Bridge, settings: Settings, ledger: Ledger) -> ConcreteDesig
         what = Text("Its strength at transfer", "プレストレス導入時の圧縮強度")
         transfer = ledger.choose(what, "concrete.transfer_N_mm2", _STRESS, table.transfer_N_mm2, transfer)
         what = Text("Apparent relaxation", "見かけのリラクセーション率")
-        relaxation = ledger.choose(what, "prestress.relaxation_percent", "{:g} %".format, prestress.relaxation_percent, relaxation)
+        relaxation = ledger.choose(
+            what, "prestress.relaxation_percent", "{:g} %".format, prestress.relaxation_percent, relaxation
+        )
         _refuse_weak(strength, transfer)
     what = Text("Cover to the stirrups", "スターラップのかぶり")
     cover = ledger.choose(what, "concrete.cover_mm", "{:g} mm".format, table.cover_mm, COVER)
@@ -75,7 +77,12 @@ def _design(bridge: Bridge, settings: Settings, ledger: Ledger) -> ConcreteDesig
         what = Text("Load that a bearing can take", "支承1基が支持できる反力")
         ledger.note(what, f"{table.bearing_kN:g} kN", Source.SET, "concrete.bearing_kN")
     if relief.creep:
-        ledger.note(Text("Relief of torsion by creep", "クリープによるねじりの軽減"), Text("counted", "考慮する"), Source.SET, "relief.creep")
+        ledger.note(
+            Text("Relief of torsion by creep", "クリープによるねじりの軽減"),
+            Text("counted", "考慮する"),
+            Source.SET,
+            "relief.creep",
+        )
     if relief.bearing_kN_mm:
         ledger.note(Text("Elastic bearings", "弾性支承"), f"{relief.bearing_kN_mm:g} kN/mm", Source.SET, "relief.bearing_kN_mm")
     return ConcreteDesign(
@@ -126,4 +133,6 @@ def _with_slab(reading: Reading, settings: Settings, ledger: Ledger) -> Reading:
             'concrete.slab_tendons needs slab.kind = "pc". Change one of them.',
             'concrete.slab_tendons を指定する場合は slab.kind = "pc" です。どちらかを変更してください。',
         )
-    return slab.settle(reading, settings, ledger, "pc" if tendons or not (reading.bridge.composite or settings.slab.main) else "rc")
+    return slab.settle(
+        reading, settings, ledger, "pc" if tendons or not (reading.bridge.composite or settings.slab.main) else "rc"
+    )

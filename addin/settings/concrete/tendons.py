@@ -25,8 +25,15 @@ _WEAKEST = 1720.0, 1460.0  # σpu and σpy of a strand that only its area tells 
 _ANCHORAGE = 500.0  # within this of its ends, a duct may break the surface
 _OF_DUCTS = ("stressed_from", "friction_per_radian", "friction_per_metre", "set_mm", "duct_mm")
 _TENDONS = Text("Tendons", "主ケーブル")
-_TENSIONING = {"post": Text("post-tensioned and grouted", "ポストテンション（グラウトあり）"), "pre": Text("pretensioned", "プレテンション")}
-_ENDS = {"both": Text("both ends", "両引き"), "start": Text("the start", "片引き（起点側）"), "end": Text("the end", "片引き（終点側）")}
+_TENSIONING = {
+    "post": Text("post-tensioned and grouted", "ポストテンション（グラウトあり）"),
+    "pre": Text("pretensioned", "プレテンション"),
+}
+_ENDS = {
+    "both": Text("both ends", "両引き"),
+    "start": Text("the start", "片引き（起点側）"),
+    "end": Text("the end", "片引き（終点側）"),
+}
 
 
 def designated(text: str, key: str) -> Strand:
@@ -54,13 +61,19 @@ def settle_tendons(bridge: Bridge, cables: Callable[[], Sequence[Cable]], settin
                 f"a parabola, from the centroid at the girder's ends to {LOWEST:g} of the depth above the soffit",
                 f"放物線（桁端で断面の図心、中央で下縁から桁高の {LOWEST:g} 倍）",
             )
-            ledger.note(Text("Profile of the tendons", "主ケーブルの配置形状"), value, Source.ASSUMED, "prestress.tendons.parabola_mm")
+            ledger.note(
+                Text("Profile of the tendons", "主ケーブルの配置形状"), value, Source.ASSUMED, "prestress.tendons.parabola_mm"
+            )
     if not any(found):
         _refuse_idle(settings)
-        ledger.note(_TENDONS, Text("none, so only the forces are given", "なし（断面力のみ算出）"), Source.ASSUMED, "prestress.tendons")
+        ledger.note(
+            _TENDONS, Text("none, so only the forces are given", "なし（断面力のみ算出）"), Source.ASSUMED, "prestress.tendons"
+        )
         return bridge
     source = Source.MEASURED if table.tendons is None else Source.SET
-    ledger.by_girder(_TENDONS, "prestress.tendons", {g.name: (_listed(own), source) for g, own in zip(bridge.girders, found, strict=True)})
+    ledger.by_girder(
+        _TENDONS, "prestress.tendons", {g.name: (_listed(own), source) for g, own in zip(bridge.girders, found, strict=True)}
+    )
     stressed = _Stressing(settings, [tendon for own in found for tendon in own], stated, ledger)
     girders = tuple(replace(girder, tendons=tuple(map(stressed, own))) for girder, own in zip(bridge.girders, found, strict=True))
     for girder in girders:
@@ -110,13 +123,22 @@ def _from_model(girder: Girder, laid: Laid, common: Strand | None) -> Tendon:
 def _note_model(cables: Sequence[Cable], common: Strand | None, across: int, ledger: Ledger) -> None:
     strands = [(cable, None if common else strand_in(cable.words)) for cable in cables]
     if not common and any(strand is None for _, strand in strands):
-        value = Text("σpu {:g} and σpy {:g} N/mm², the weakest strand's".format(*_WEAKEST), "σpu {:g}、σpy {:g} N/mm²（最も低強度のより線）".format(*_WEAKEST))
+        value = Text(
+            "σpu {:g} and σpy {:g} N/mm², the weakest strand's".format(*_WEAKEST),
+            "σpu {:g}、σpy {:g} N/mm²（最も低強度のより線）".format(*_WEAKEST),
+        )
         ledger.note(Text("Strength of the tendons", "PC鋼材の強度"), value, Source.ASSUMED, "prestress.strand")
-    if odd := [f"{c.name} {c.area:.0f} mm²" for c, strand in strands if strand and c.area and abs(c.area / strand.area - 1) > 0.02]:
-        what = Text("Tendons whose stated area gave way to their designation", "記載の断面積ではなく呼び名の断面積を用いた PC鋼材")
+    if odd := [
+        f"{c.name} {c.area:.0f} mm²" for c, strand in strands if strand and c.area and abs(c.area / strand.area - 1) > 0.02
+    ]:
+        what = Text(
+            "Tendons whose stated area gave way to their designation", "記載の断面積ではなく呼び名の断面積を用いた PC鋼材"
+        )
         ledger.note(what, first_few(list(dict.fromkeys(odd))), Source.ASSUMED, "prestress.strand")
     if across:
-        what = Text("Tendons of the model that run along no girder, and are not used", "主桁に沿わないため使用しないモデルの PC鋼材")
+        what = Text(
+            "Tendons of the model that run along no girder, and are not used", "主桁に沿わないため使用しないモデルの PC鋼材"
+        )
         ledger.note(what, str(across), Source.ASSUMED, "concrete.slab_tendons, concrete.end_beams, concrete.inner_beams")
 
 
@@ -138,7 +160,10 @@ def _from_settings(girder: Girder, bridge: Bridge, rows: Sequence[keys.Tendon], 
             outlines, shares = blend(girder, stations[[0, 16, 32]])
             bottoms, centroids = (shares @ [(outline.bottom, outline.moments.centroid) for outline in outlines]).T
             through = [centroids[0], (1 - LOWEST) * bottoms[1], centroids[2]]
-            levels = np.polyval(np.polyfit([-1, 0, 1], bottoms + np.array(row.parabola_mm)[[0, 1, 0]] if row.parabola_mm else through, 2), np.linspace(-1, 1, 33))
+            levels = np.polyval(
+                np.polyfit([-1, 0, 1], bottoms + np.array(row.parabola_mm)[[0, 1, 0]] if row.parabola_mm else through, 2),
+                np.linspace(-1, 1, 33),
+            )
         yield _tendon(name, strand, np.array([stations, 0 * stations + row.offset_mm, levels]), row.count)
 
 
@@ -148,33 +173,62 @@ class _Stressing:
     def __init__(self, settings: Settings, tendons: Sequence[Tendon], stated: Sequence[Cable], ledger: Ledger) -> None:
         self._table, self._later = table, later = settings.prestress, settings.relief.second_stage
         self._stated = {cable.element: cable.jacking for cable in stated if cable.jacking}
-        how = ledger.choose(Text("Tensioning", "緊張方式"), "prestress.tensioning", _TENSIONING.__getitem__, table.tensioning, "post")
+        how = ledger.choose(
+            Text("Tensioning", "緊張方式"), "prestress.tensioning", _TENSIONING.__getitem__, table.tensioning, "post"
+        )
         self._ducts, names = how == "post", list(dict.fromkeys(tendon.name for tendon in tendons))
         for source in (Source.SET, Source.READ, Source.ASSUMED):
             if stresses := sorted({stress for stress, origin in map(self._jacking, tendons) if origin is source}):
-                value = ", ".join(f"{stress:g}" for stress in stresses) + " N/mm²" + f" ({JACKING:.2f}σpu)" * (source is Source.ASSUMED)
+                value = (
+                    ", ".join(f"{stress:g}" for stress in stresses)
+                    + " N/mm²"
+                    + f" ({JACKING:.2f}σpu)" * (source is Source.ASSUMED)
+                )
                 ledger.note(Text("Stress at the jack", "緊張時の引張応力度"), value, source, "prestress.jacking_N_mm2")
         for stray in set(later) - set(names):
             raise Refusal.of(unknown(f"relief.second_stage: {stray}", stray, names))
         if later:
-            ledger.note(Text("Tendons stressed after tying", "横組み後に緊張するケーブル"), ", ".join(later), Source.SET, "relief.second_stage")
+            ledger.note(
+                Text("Tendons stressed after tying", "横組み後に緊張するケーブル"),
+                ", ".join(later),
+                Source.SET,
+                "relief.second_stage",
+            )
         if not self._ducts:
-            for key in (*(f"prestress.{key}" for key in _OF_DUCTS if getattr(table, key) is not None), *["relief.second_stage"] * bool(later)):
-                raise NoEffect(f"{key} has no effect on pretensioned strands. Remove it.", f"プレテンションでは {key} は使われません。削除してください。", key)
+            for key in (
+                *(f"prestress.{key}" for key in _OF_DUCTS if getattr(table, key) is not None),
+                *["relief.second_stage"] * bool(later),
+            ):
+                raise NoEffect(
+                    f"{key} has no effect on pretensioned strands. Remove it.",
+                    f"プレテンションでは {key} は使われません。削除してください。",
+                    key,
+                )
             return
 
         def chosen(key: str, what: Text, unit: str, assumed: float, read: Sequence[float | None] = ()) -> float:
             found = max(filter(None, read)) if read and all(read) else None
-            return ledger.choose(what, f"prestress.{key}", f"{{:g}}{unit}".format, getattr(table, key), assumed, found, Source.READ)
+            return ledger.choose(
+                what, f"prestress.{key}", f"{{:g}}{unit}".format, getattr(table, key), assumed, found, Source.READ
+            )
 
-        self._ends = ledger.choose(Text("Stressed from", "緊張端"), "prestress.stressed_from", _ENDS.__getitem__, table.stressed_from, "both")
+        self._ends = ledger.choose(
+            Text("Stressed from", "緊張端"), "prestress.stressed_from", _ENDS.__getitem__, table.stressed_from, "both"
+        )
         self._friction = (
-            chosen("friction_per_radian", Text("Friction μ", "摩擦係数 μ"), " /rad", FRICTION, [cable.friction for cable in stated]),
+            chosen(
+                "friction_per_radian", Text("Friction μ", "摩擦係数 μ"), " /rad", FRICTION, [cable.friction for cable in stated]
+            ),
             chosen("friction_per_metre", Text("Friction λ", "摩擦係数 λ"), " /m", WOBBLE) / 1000,
         )
         self._slip = chosen("set_mm", Text("Anchor set", "セット量"), " mm", SET_MM, [cable.slip for cable in stated])
         ducts = ", ".join(f"{duct:g}" for duct in sorted(set(map(self._duct, tendons))))
-        ledger.note(Text("Diameter of the ducts", "シース径"), f"{ducts} mm", Source.SET if table.duct_mm else Source.ASSUMED, "prestress.duct_mm")
+        ledger.note(
+            Text("Diameter of the ducts", "シース径"),
+            f"{ducts} mm",
+            Source.SET if table.duct_mm else Source.ASSUMED,
+            "prestress.duct_mm",
+        )
 
     def _jacking(self, tendon: Tendon) -> tuple[float, Source]:
         if self._table.jacking_N_mm2:
@@ -204,8 +258,18 @@ def _refuse_unsound(girder: Girder) -> None:
         outlines, shares = blend(girder, stations)
         y, z = (np.interp(stations, tendon.stations, own) for own in (tendon.offsets, tendon.levels))
         room = (shares.T * [outline.clearance(y, z) for outline in outlines]).sum(axis=0)
-        room = np.minimum(room, np.where((stations < girder.start - 1) | (stations > girder.end + 1), -np.abs(stations - np.clip(stations, girder.start, girder.end)), np.inf))
-        lack = np.where(np.minimum(stations - start, end - stations) < _ANCHORAGE, 0.0, max(tendon.duct, tendon.strand.diameter) / 2) - room
+        room = np.minimum(
+            room,
+            np.where(
+                (stations < girder.start - 1) | (stations > girder.end + 1),
+                -np.abs(stations - np.clip(stations, girder.start, girder.end)),
+                np.inf,
+            ),
+        )
+        lack = (
+            np.where(np.minimum(stations - start, end - stations) < _ANCHORAGE, 0.0, max(tendon.duct, tendon.strand.diameter) / 2)
+            - room
+        )
         if lack.max() > 1:
             worst, run = int(lack.argmax()), stations[lack > 1][[0, -1]]
             where, height = metres(stations[worst]), z[worst] - soffits(girder, stations)[worst]

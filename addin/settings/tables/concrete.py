@@ -143,7 +143,11 @@ class Railway(Table):
                 "axles_kN（必要なら equivalent も）か、uniform_kN_m のどちらかを指定してください",
             )
         if len(self.spacings_m) != max(len(self.axles_kN) - 1, 0):
-            raise Refusal("spacings_m needs one value fewer than axles_kN", "spacings_m は axles_kN より1つ少ない個数にしてください")
+            raise Refusal(
+                "spacings_m needs one value fewer than axles_kN", "spacings_m は axles_kN より1つ少ない個数にしてください"
+            )
         if any(b - a < 1 for a, b in pairwise(sorted(self.tracks_m))):
-            raise Refusal("tracks_m holds the centre of each track, once", "tracks_m には各軌道の中心位置を1つずつ指定してください")
+            raise Refusal(
+                "tracks_m holds the centre of each track, once", "tracks_m には各軌道の中心位置を1つずつ指定してください"
+            )
         return self
