@@ -22,7 +22,7 @@ from .jshb2012 import slab as h24
 from .jshb2017 import composite, slab
 from .slab_forces import SlabForces, cantilever_forces, interior_forces, moduli, with_light_traffic
 from .slab_words import SLAB
-from .topic import Analysed, Topic
+from .topic import Topic
 from .undecided import undecided
 
 NOT_RC = Text(

@@ -2,15 +2,12 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from ...checks.jshb2017.grades import WEAKEST
 from ...model.basis import Basis
 from ...model.bridge import Bridge, CrossFrame
 from ...model.provenance import Source
-from ...model.spacing import clusters
 from ...model.text import Refusal, Text
-from .bays import bay_name, note_sizes
+from .bays import note_sizes
 from .frame_entries import set_frames
 from .ledger import Ledger
 from .schema import Settings

@@ -6,8 +6,8 @@ from ...model.concrete import Tendon, cast_segments, soffits
 from ...model.results import Block
 from ...model.text import Text
 from ...model.trace import Array
-from .paper import BY_LAYER, TENDONS
 from .panel import MOMENT, SHEAR, Cell, Panel
+from .paper import BY_LAYER, TENDONS
 
 _MOST_TENDONS = 7  # rows of their table
 _STRESSES = {

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ...model.bridge import Axis, Bridge, CrossFrame, Deck, Girder, Piece, Prism
+from ...model.bridge import Axis, Bridge, CrossFrame, Girder, Piece, Prism
 from ...model.concrete import CastSegment, cast_segments
 from ...model.precast import cast_beams
 from ...model.provenance import Note, Source
