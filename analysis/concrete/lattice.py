@@ -27,7 +27,7 @@ def mean_section(bridge: Bridge, basis: Basis, index: int) -> tuple[float, float
     """The second moment and the torsion constant of a girder with its deck, weighted by length between its bearings."""
     assert basis.concrete
     girder = bridge.girders[index]
-    ends = np.clip([(segment.start, segment.end) for segment in cast_segments(girder)], *girder.supports)
+    ends = np.clip([(segment.start, segment.end) for segment in cast_segments(girder)], girder.supports[0], girder.supports[1])
     shapes, lengths = shapes_at(bridge, basis.concrete, index, ends.mean(axis=1))[0], np.diff(ends)[:, 0] / girder.spans[0]
     return float(lengths @ shapes.whole_inertia), float(lengths @ shapes.torsion_constant)
 

@@ -176,7 +176,7 @@ class Prestressed:
     @cached_property
     def drift(self) -> Value:
         """The share of the way by which creep takes the stresses toward those of a girder that was cast in one."""
-        return named("kφ", 1 - np.e ** -self.basis.traced("late_creep"))
+        return named("kφ", 1 - given("e", np.e) ** -self.basis.traced("late_creep"))
 
     @cached_property
     def shrinkage(self) -> Value:
@@ -190,7 +190,8 @@ class Prestressed:
         moments = {"TF": 1000 * warm.data * (centroid - height.data)}
         if self.cast_on:
             moments["SH"] = 1000 * self.shrinkage.data * (self.cast.centroid.data - centroid)
-        moments |= {"PS": stage.moment() for stage in self.stages if stage.tag}
+        if self.stages and self.stages[-1].tag:
+            moments["PS"] = self.stages[-1].moment()
         return {key: moment / (self.modulus.data * self.whole.inertia.data) for key, moment in moments.items()}
 
     def first_moment(self, initial: bool = False) -> Array:

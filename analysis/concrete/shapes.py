@@ -61,9 +61,7 @@ def shapes_at(
 
 
 @lru_cache(maxsize=256)
-def measure(
-    outline: Outline, cast: tuple[Outline, ...], whole: Outline, ratio: float, warm: float | None
-) -> tuple[list[float], Array]:
+def measure(outline: Outline, cast: tuple[Outline, ...], whole: Outline, ratio: float, warm: float | None) -> tuple[Array, Array]:
     """A row of `Shapes`, and one of `Layers`. `warm` is the depth of the deck, if that is the member's own flange."""
     alone, added, depth, web = outline.moments, Moments.of(cast), -outline.bottom, outline.web
     both = alone.plus(added, ratio)
@@ -84,4 +82,4 @@ def measure(
     ]  # fmt: skip
     edges = outline.bottom + (top + depth) * (1 - np.cos(np.linspace(0, np.pi, _LAYERS + 1))) / 2  # thinnest at the faces
     areas = [-np.diff(sum((each.above(edges) for each in part), 0 * edges)) for part in ([outline], cast)]
-    return figures, np.array([depth + (edges[:-1] + edges[1:]) / 2, *areas])
+    return np.array(figures), np.array([depth + (edges[:-1] + edges[1:]) / 2, *areas])

@@ -41,7 +41,8 @@ _CONSTANTS = {
     "rebar_service": factor("σsa", 180.0, STRESS, "III 6.3.2", S, "Rebar of a cross beam, in service", "横桁の鉄筋の引張応力度の制限値"),
     "transfer_strength_ratio": factor("kci", 1.7, "", "III 3.4.1", R, "Strength at transfer over the compression then", "導入時の圧縮強度と最大圧縮応力度の比"),
     "torsion_allowance": factor("Δτ", 0.8, STRESS, "III 5.7.3", R, "Added to τmax, for shear with torsion", "せん断とねじりを考慮する場合の τmax の加算値"),
-    "ultimate_principal_tension": factor("σIu", 4.9, STRESS, SOURCE, S, "Principal tension under ultimate load, 50 kgf/cm²", "破壊荷重時の斜引張応力度の制限値（50 kgf/cm²）"),
+    "ultimate_principal_tension": factor("σIu", 4.9, STRESS, SOURCE, S, "Principal tension under ultimate load, 50 kgf/cm²",
+        "破壊荷重時の斜引張応力度の制限値（50 kgf/cm²）"),
 }  # fmt: skip
 _PARTIAL = {
     "xi1": factor("ξ1", 0.90, "", "III 5.8", U, "Survey and analysis factor", "調査・解析係数"),
@@ -60,18 +61,23 @@ _ROWS: dict[str, Row] = {
     "transfer_compression": ("σca,t", (14, 18, 20, 22), (30, 40), "III 3.4.1", "Compression at transfer", "曲げ圧縮応力度（導入直後）"),
     "compression": ("σca", (11, 14, 16, 18), (30, 40), "III 6.3.2", "Compression in service", "曲げ圧縮応力度"),
     "tension": ("σta", (1.2, 1.5, 1.8, 2.0), (40,), "III 6.3.2", "Tension at transfer and in service", "曲げ引張応力度"),
-    "diagonal_alone_permanent": ("σIa,D0", (0.8, 1.0, 1.2, 1.3), (), "III 5.1.5", "Principal tension, dead load, shear alone", "斜引張応力度（死荷重時、せん断のみ）"),
-    "diagonal_permanent": ("σIa,D", (1.1, 1.3, 1.5, 1.6), (), "III 5.1.5", "Principal tension, dead load, with torsion", "斜引張応力度（死荷重時、せん断＋ねじり）"),
+    "diagonal_alone_permanent": ("σIa,D0", (0.8, 1.0, 1.2, 1.3), (), "III 5.1.5", "Principal tension, dead load, shear alone",
+        "斜引張応力度（死荷重時、せん断のみ）"),
+    "diagonal_permanent": ("σIa,D", (1.1, 1.3, 1.5, 1.6), (), "III 5.1.5", "Principal tension, dead load, with torsion",
+        "斜引張応力度（死荷重時、せん断＋ねじり）"),
     "diagonal_alone": ("σIa,0", (1.7, 2.0, 2.3, 2.5), (40,), "III 6.3.2", "Principal tension, shear alone", "斜引張応力度（せん断のみ）"),
     "diagonal": ("σIa", (2.2, 2.5, 2.8, 3.0), (), "III 6.3.2", "Principal tension, with torsion", "斜引張応力度（せん断＋ねじり）"),
-    "concrete_shear": ("τc", (0.45, 0.55, 0.65, 0.70), (30, 40), "III 5.8.2", "Mean shear that the concrete carries", "コンクリートが負担できる平均せん断応力度"),
+    "concrete_shear": ("τc", (0.45, 0.55, 0.65, 0.70), (30, 40), "III 5.8.2", "Mean shear that the concrete carries",
+        "コンクリートが負担できる平均せん断応力度"),
     "web_crushing": ("τmax", (4.0, 5.3, 6.0, 6.0), (30, 40), "III 5.8.2", "Mean shear that crushes a web", "平均せん断応力度の最大値"),
 }  # fmt: skip
 _OF_2017: dict[str, Row] = {
     "compression_variable": ("σca,V", (16.5, 21, 24, 27), (), "III 5.6", "Compression, limit state 1", "曲げ圧縮応力度（限界状態1）"),
     "tension_variable": ("σta,V", (2.2, 2.7, 3.1, 3.5), (), "III 5.6", "Tension, limit state 1", "曲げ引張応力度（限界状態1）"),
-    "diagonal_alone_variable": ("σIa,V0", (1.7, 2.2, 2.6, 3.0), (), "III 5.6", "Principal tension, limit state 1, shear alone", "斜引張応力度（限界状態1、せん断のみ）"),
-    "diagonal_variable": ("σIa,V", (2.2, 2.7, 3.1, 3.5), (), "III 5.6", "Principal tension, limit state 1, with torsion", "斜引張応力度（限界状態1、せん断＋ねじり）"),
+    "diagonal_alone_variable": ("σIa,V0", (1.7, 2.2, 2.6, 3.0), (), "III 5.6", "Principal tension, limit state 1, shear alone",
+        "斜引張応力度（限界状態1、せん断のみ）"),
+    "diagonal_variable": ("σIa,V", (2.2, 2.7, 3.1, 3.5), (), "III 5.6", "Principal tension, limit state 1, with torsion",
+        "斜引張応力度（限界状態1、せん断＋ねじり）"),
 }  # fmt: skip
 _OF_2012: dict[str, Row] = {
     "compression_temperature": ("σca,T", (12.65, 16.1, 18.4, 20.7), (), "III 6.3.2", "Compression, with temperature", "曲げ圧縮応力度（温度時）"),

@@ -46,6 +46,7 @@ _WORDS = {
     "AT": ("Area of the deck, as girder concrete", "床版部の換算断面積"),
     "yT": ("Its height", "床版部の図心高"),
     "NT": ("Force that would hold it", "温度差の拘束力"),
+    "e": ("Base of the natural logarithm", "自然対数の底"),
     "kφ": ("Share of the stresses that creep moves", "クリープによる移行率"),
     "NSH": ("Force that would hold the slab's greater shrinkage", "乾燥収縮差の拘束力"),
     "σ": ("Stress (u top, l bottom, w web, f slab's surface)", "合成応力度（u 上縁、l 下縁、w ウェブ、f 床版上縁）"),

@@ -122,7 +122,7 @@ class WebChecks:
         )
         yield unless(self._check(c, "shear", cited.number, shear, limit), bare)
         for_shear = clauses.shear_leg(maximum((shear - helped) / share - concrete, 0.0), web.pitch, steel, web.depth)
-        strength = stress("σsa", c.reduced(steel, "phi_torsion"))
+        strength = named("σsa", c.reduced(steel, "phi_torsion"), STRESS)
         whole = clauses.torsion_leg_a(torque, web.pitch, web.core, strength)
         legs = {
             "a": whole,

@@ -72,7 +72,7 @@ def _named(tendon: Tendon) -> Text:
 def _heights(panel: Panel, top: float) -> float:
     """At the tenths of the span. The resultant stands for the tendons, where there are many."""
     girder = panel.result.girder
-    stations = np.linspace(*girder.supports, 11)
+    stations = np.linspace(0.0, girder.spans[0], 11)
     rows = np.array([np.interp(stations, t.stations, t.levels, np.nan, np.nan) for t in girder.tendons]) - soffits(
         girder, stations
     )

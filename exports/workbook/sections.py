@@ -96,7 +96,8 @@ def write_sections(
 
 def _links(page: Page, subject: Subject, plates: Page, rows: list[int], station: int) -> dict[Value, str]:
     """From a station's plate sizes to the cells that a user may change."""
-    assert isinstance(girder := subject.source, GirderResult)
+    girder = subject.source
+    assert isinstance(girder, GirderResult)
     steel, links = girder.effects.section.steel, {}
     sizes = (
         steel.top_width,

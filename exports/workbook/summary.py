@@ -62,7 +62,7 @@ def write_summary(
     banner = page.add(
         Cell(words.VERDICT, "total"), Cell(book.word(result.status), "banner", formula=formula, columns=rest), height=28
     )
-    edited = schedule and f'=IF({schedule.any_changed(page)},"{_EDITED(language)}","")'
+    edited = f'=IF({schedule.any_changed(page)},"{_EDITED(language)}","")' if schedule else None
     page.add(Cell("", "caution", formula=edited, columns=rest + 1))
     page.heading(Text("Contents", "目次"))
     for number, other in enumerate(contents, 1):

@@ -52,6 +52,7 @@ def _in_bay(scene: Scene, bay: int, left: Body, right: Body, soffit: float) -> I
             sides = scene.pierce(np.array([run.middle, y, level]) + np.outer([step, -step], Y), X)
             runs = [merged((span for span in ray if span.part in parts), 2.0) for ray in sides]
             if all(runs):
-                shift = np.subtract(*(min((each.middle for each in side), key=abs) for side in runs)) * spacing / (4 * step)
+                on_left, on_right = (min((each.middle for each in side), key=abs) for side in runs)
+                shift = (on_left - on_right) * spacing / (4 * step)
                 high = None if upright.high > soffit - _ATTACHED else upright.high
                 yield Beam(bay, (float(run.middle + shift), float(run.middle - shift)), run.length, upright.low, high, parts)

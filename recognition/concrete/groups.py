@@ -80,7 +80,7 @@ def _abreast(ribs: Sequence[Rib]) -> Iterator[list[Rib]]:
     labels = linked(len(ribs), *pairs.reshape(-1, 2).T) if len(pairs) else np.arange(0)
     for label in np.unique(labels):
         if len(own := np.flatnonzero(labels == label)) > 1:
-            yield sorted((ribs[i] for i in own), key=lambda rib: -rib.y)
+            yield sorted((ribs[i] for i in own.tolist()), key=lambda rib: -rib.y)
 
 
 def _side_by_side(a: Rib, b: Rib) -> bool:
@@ -123,7 +123,7 @@ def _in_own_frame(world: Scene, group: _Group, reverse: bool) -> Ribs:
     along -= (along @ left) * left
     along /= np.linalg.norm(along)
     axes = np.array([along, left, np.cross(along, left)])
-    frame = Frame(tuple(ends[0, 0].tolist()), tuple(map(tuple, axes.tolist())))
+    frame = Frame(tuple(ends[0, 0].tolist()), (tuple(along.tolist()), tuple(left.tolist()), tuple(axes[2].tolist())))
     local = (ends[:, :: -1 if reverse else 1] - ends[0, 0]) @ axes.T
     ribs = [
         replace(rib, ends=own, inner_supports=tuple(sorted(rib.length - at if reverse else at for at in rib.inner_supports)))

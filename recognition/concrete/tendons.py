@@ -76,11 +76,9 @@ def _centre_line(points: Array, triangles: Indices) -> Array:
         cut = a[own] + ((x - a[own, 0]) / (b[own, 0] - a[own, 0]))[:, None] * (b[own] - a[own]) if own.any() else points
         middles.append((cut.min(axis=0) + cut.max(axis=0)) / 2)
     line = np.array(middles)
-    ends = (
-        p + (x - p[0]) * (q - p) / max(abs(q[0] - p[0]), 1e-6) * way
-        for x, p, q, way in ((low, *line[:2], 1), (high, *line[:-3:-1], -1))
-    )
-    return np.vstack([next(ends), line, next(ends)])
+    steps = line[[1, -1]] - line[[0, -2]]
+    steps *= margin / np.maximum(steps[:, :1], 1e-6)
+    return np.vstack([line[0] - steps[0], line, line[-1] + steps[1]])
 
 
 def _chained(pieces: list[tuple[int, Array]]) -> list[tuple[int, Array]]:

@@ -11,7 +11,7 @@ from ...model.bridge import Axis, Bridge, CrossFrame, Girder, Piece, Prism
 from ...model.concrete import CastSegment, cast_segments
 from ...model.precast import cast_beams
 from ...model.provenance import Note, Source
-from ...model.text import Refusal, Text, metres
+from ...model.text import Refusal, Text
 from ...model.trace import Array
 from ..notes import direction
 from ..plate_girder import Hints, NoDeck, Recognised, edited
@@ -19,10 +19,10 @@ from ..scene import Scene
 from ..stations import pieces_of, place_deck, place_frames
 from .beams import Beam, find_beams
 from .bodies import Body, find_bodies, mask
-from .cuts import section
 from .deck import FoundDeck, find_deck
-from .groups import SAMPLES, Ribs
+from .groups import Ribs
 from .sections import Cutter, Outlines, Sections, measure
+from .strays import joined_ends, refuse_strays
 from .supports import Support, find_pads, place_supports
 
 _FAR = 20_000.0
@@ -48,13 +48,13 @@ def recognise_concrete(span: Ribs, hints: Hints) -> Recognised:
     soffits = (deck.surfaces - deck.deck.thickness).tolist() if deck else [body.top - 250 for body in bodies]
     beams, known = find_beams(scene, bodies, soffits), Outlines()
     sections = [_measured(scene, bodies, index, deck, beams, known) for index in range(len(bodies))]
-    if not hints.drop_girders and not hints.add_girders:
-        _refuse_strays(scene, bodies, sections, beams, deck)
+    if deck and not hints.drop_girders and not hints.add_girders:
+        refuse_strays(scene, bodies, sections, beams, deck)
     pads = [
         find_pads(scene, body, [own.tops[0, 1] + own.runs[0].first.bottom, own.tops[-1, 1] + own.runs[-1].last.bottom])
         for body, own in zip(bodies, sections, strict=True)
     ]
-    used = set().union(*(own.parts for own in (*bodies, *beams, *(pad for own in pads for pad in own))))
+    used = set().union(*(b.parts for b in bodies), *(b.parts for b in beams), *(pad.parts for own in pads for pad in own))
 
     origins, ys = zip(*edited([body.y for body in bodies], hints), strict=True)
     lean = (bodies[0].rib.at(0.5)[0] - bodies[-1].rib.at(0.5)[0]) / (bodies[0].y - bodies[-1].y)
@@ -93,7 +93,7 @@ def recognise_concrete(span: Ribs, hints: Hints) -> Recognised:
     frames = place_frames([_frame(scene, bridge, beam, origin[2]) for beam in beams], girders, along)
     bridge = replace(bridge, cross_frames=cast_beams(bridge, frames))
     materials = tuple(dict.fromkeys(scene.solid(part).material for part in sorted(slab))) if deck else ()
-    notes = [direction(bridge), *notes, *_joined(scene, bodies)]
+    notes = [direction(bridge), *notes, *joined_ends(scene, bodies)]
     return Recognised(
         bridge, tuple(notes), materials, deck is not None, bool(deck and deck.has_kerbs), frozenset(scene.elements(used))
     )
@@ -121,51 +121,6 @@ def _measured(
     lean = np.abs(bodies[0].rib.ends[:, 0] - bodies[-1].rib.ends[:, 0]).max() / (bodies[0].y - bodies[-1].y)
     cutter = Cutter(f"G{index + 1}", scene.only(mask(scene, body.parts)), (body.y, float(body.rib.ends[0, 2])), window, known)
     return measure(cutter, float(body.rib.ends[0, 0]), float(body.rib.ends[1, 0]), hidden, float(lean))
-
-
-def _refuse_strays(
-    scene: Scene, bodies: Sequence[Body], sections: Sequence[Sections], beams: Sequence[Beam], deck: FoundDeck | None
-) -> None:
-    """A girder that is not parallel to the others, or is much shorter, would else be left out in silence."""
-    if deck is None:
-        return
-    x = float(np.mean([body.rib.at(SAMPLES[0])[0] for body in bodies]))
-    floor, (right, left) = max(body.soffit for body in bodies), deck.deck.edges
-    room = shapely.box(right, floor + 50, left, (floor + deck.surfaces.min()) / 2)
-    ours = [
-        shapely.box(body.y - half, -1e5, body.y + half, 1e5)
-        for body, own in zip(bodies, sections, strict=True)
-        for half in [_half(own)]
-    ]
-    ours += [
-        shapely.box(bodies[b.bay + 1].y, -1e5, bodies[b.bay].y, 1e5)
-        for b in beams
-        if min(b.xs) - b.length < x < max(b.xs) + b.length
-    ]
-    for piece in shapely.get_parts(section(scene, x).intersection(room).difference(shapely.union_all(ours))):
-        if piece.area > 100 * (room.bounds[3] - room.bounds[1]) and piece.bounds[3] - piece.bounds[1] > 0.9 * (
-            room.bounds[3] - room.bounds[1]
-        ):
-            if piece.area > 0.8 * piece.envelope.area:
-                where = metres(piece.centroid.x - (bodies[0].y + bodies[-1].y) / 2)
-                raise Refusal(
-                    f"Something as deep as a girder lies under the deck at offset {where}, but does not run along with the concrete girders. "
-                    "Only parallel girders of like length can be checked. If it carries no load, list it in model.ignore.",
-                    f"床版の下の位置 {where} に主桁と同程度の高さの部材がありますが、コンクリート桁と並行していません。照査できるのは"
-                    "同程度の長さの平行な主桁のみです。荷重を負担しない部材なら model.ignore に指定してください。",
-                )
-
-
-def _half(sections: Sections) -> float:
-    """Of the girder's greatest width."""
-    return (
-        max(
-            float(np.abs(outline.array[outline.array[:, 1] < 0.4 * outline.bottom, 0]).max())
-            for run in sections.runs
-            for outline in (run.first, run.last)
-        )
-        + 300
-    )
 
 
 def _moved(body: Body, shift: Array) -> Body:
@@ -221,19 +176,5 @@ def _frame(scene: Scene, bridge: Bridge, beam: Beam, datum: float) -> CrossFrame
     )
     top = surface if beam.high is None else beam.high
     width = float(round(beam.length * spacing / np.hypot(spacing, beam.xs[0] - beam.xs[1])))
-    sizes = {"depth": float(round(top - beam.low)), "drop": float(round(surface - top)), "width": width}
-    return CrossFrame("", beam.bay, beam.xs, 0.0, scene.elements(beam.parts), "beam", 0.0, concrete=True, **sizes)
-
-
-def _joined(scene: Scene, bodies: Sequence[Body]) -> list[Note]:
-    """Concrete against a girder's end may be a back wall, the next span, or a joint that makes it continuous."""
-    body = bodies[len(bodies) // 2]
-    spans, (start, end) = scene.pierce(body.rib.ends[0] * (0, 1, 1), (1, 0, 0))[0], body.rib.ends[:, 0]
-    if not any(span.holds(start - 10) or span.holds(end + 10) for span in spans):
-        return []
-    value = Text("it is taken to turn freely there, as a simple span", "単純桁として、桁端は自由に回転するものとした")
-    return [
-        Note(
-            Text("A girder's end is cast against something", "桁端が他の部材に接している"), value, Source.ASSUMED, "model.ignore"
-        )
-    ]
+    depth, drop, elements = float(round(top - beam.low)), float(round(surface - top)), scene.elements(beam.parts)
+    return CrossFrame("", beam.bay, beam.xs, 0.0, elements, "beam", 0.0, concrete=True, depth=depth, drop=drop, width=width)

@@ -82,7 +82,8 @@ def with_stirrups(bridge: Bridge, table: keys.Concrete, ledger: Ledger) -> Bridg
         if stray := next((zone for zone in laid if zone.start >= zone.end), None):
             raise Refusal(
                 f"A row of concrete.stirrups (D{stray.diameter} at {stray.pitch:g}) lies off {girder.name} ({metres(girder.start, girder.end)}). Correct it.",
-                f"concrete.stirrups の行（D{stray.diameter} ctc {stray.pitch:g}）が {girder.name}（{metres(girder.start, girder.end)}）の範囲外です。修正してください。",
+                f"concrete.stirrups の行（D{stray.diameter} ctc {stray.pitch:g}）が {girder.name}"
+                f"（{metres(girder.start, girder.end)}）の範囲外です。修正してください。",
             )
         zones: list[Stirrups] = []
         for start, end in pairwise(sorted({at for zone in laid for at in (zone.start, zone.end)})):
@@ -160,4 +161,5 @@ def beam_steel(bridge: Bridge, whole: keys.Concrete, kind: str, ledger: Ledger) 
 
 def slab_tendons(bridge: Bridge, table: keys.Concrete, ledger: Ledger) -> Steel | None:
     what = Text("Slab: tendons", "床版の横締め PC鋼材")
-    return table.slab_tendons and _stressed("concrete.slab_tendons", table.slab_tendons, bridge.deck.thickness, what, ledger)
+    row = table.slab_tendons
+    return _stressed("concrete.slab_tendons", row, bridge.deck.thickness, what, ledger) if row else None

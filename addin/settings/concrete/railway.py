@@ -15,7 +15,7 @@ SLEEPER_M = 2.4
 
 
 def settle_train(bridge: Bridge, table: Railway, loads: Loads, ledger: Ledger) -> Train:
-    if not any(load.stage == "after" for load in (*loads.area, *loads.line)):
+    if "after" not in [load.stage for load in loads.area] + [load.stage for load in loads.line]:
         raise Refusal(
             'The track weighs nothing. Give its ballast, sleepers and rails in loads.area or loads.line, at stage "after".',
             '軌道の重量がありません。道床・まくらぎ・レールの重量を loads.area か loads.line に stage = "after" で指定してください。',

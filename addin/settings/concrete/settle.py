@@ -101,7 +101,7 @@ def _design(bridge: Bridge, settings: Settings, ledger: Ledger) -> ConcreteDesig
         creep_relief=relief.creep,
         bearing_stiffness=relief.bearing_kN_mm and relief.bearing_kN_mm * 1000,
         bearing_capacity=table.bearing_kN and table.bearing_kN * 1000,
-        train=settings.railway and settle_train(bridge, settings.railway, settings.loads, ledger),
+        train=settle_train(bridge, settings.railway, settings.loads, ledger) if settings.railway else None,
     )
 
 
@@ -109,7 +109,8 @@ def _refuse_weak(strength: float, transfer: float) -> None:
     if strength < WEAKEST:
         raise Refusal(
             f"The girders' σck is {_STRESS(strength)}, and the limits for prestressed concrete start at {WEAKEST:g}. Check concrete.girder_N_mm2.",
-            f"主桁の σck が {_STRESS(strength)} ですが、プレストレストコンクリートの制限値は {WEAKEST:g} 以上が対象です。concrete.girder_N_mm2 を確認してください。",
+            f"主桁の σck が {_STRESS(strength)} ですが、プレストレストコンクリートの制限値は {WEAKEST:g} 以上が対象です。"
+            "concrete.girder_N_mm2 を確認してください。",
         )
     if transfer > strength:
         raise Refusal(

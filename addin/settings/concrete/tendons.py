@@ -159,11 +159,11 @@ def _from_settings(girder: Girder, bridge: Bridge, rows: Sequence[keys.Tendon], 
             stations = np.linspace(girder.start, girder.end, 33)
             outlines, shares = blend(girder, stations[[0, 16, 32]])
             bottoms, centroids = (shares @ [(outline.bottom, outline.moments.centroid) for outline in outlines]).T
-            through = [centroids[0], (1 - LOWEST) * bottoms[1], centroids[2]]
-            levels = np.polyval(
-                np.polyfit([-1, 0, 1], bottoms + np.array(row.parabola_mm)[[0, 1, 0]] if row.parabola_mm else through, 2),
-                np.linspace(-1, 1, 33),
-            )
+            first, middle, last = centroids[0], (1 - LOWEST) * bottoms[1], centroids[2]
+            if row.parabola_mm:
+                first, middle, last = bottoms + np.array(row.parabola_mm)[[0, 1, 0]]
+            along = np.linspace(-1, 1, len(stations))
+            levels = middle + along * (last - first) / 2 + along**2 * ((first + last) / 2 - middle)
         yield _tendon(name, strand, np.array([stations, 0 * stations + row.offset_mm, levels]), row.count)
 
 
