@@ -69,37 +69,23 @@ def _plates(bridge: Bridge) -> tuple[Sequence[Cell], list[Sequence[Cell]]]:
 
 def _outlines(bridge: Bridge) -> tuple[Sequence[Cell], list[Sequence[Cell]]]:
     """A taper has the figures of both its ends."""
-    from ..model.concrete import cast_segments  # a steel bridge does not pay for importing it
+    from ..model.concrete import CastSegment, cast_segments  # a steel bridge does not pay for importing it
 
-    rows: list[Sequence[Cell]] = []
+    def row(segment: CastSegment) -> tuple[str, ...]:
+        ends = [
+            (-o.bottom, o.as_plates.top.width, o.web.width, o.moments.area / 1e6, o.moments.inertia / 1e12)
+            for o in segment.outlines
+        ]
+        columns = zip(zip(*ends, strict=True), (0, 0, 0, 4, 4), strict=True)
+        return metres(segment.start, segment.end), *(
+            " - ".join(dict.fromkeys(f"{value:.{n}f}" for value in pair)) for pair, n in columns
+        )
+
+    alike: dict[tuple[tuple[str, ...], ...], list[str]] = {}
     for girder in bridge.girders:
-        for segment in cast_segments(girder):
-            ends = [
-                (
-                    f"{-o.bottom:.0f}",
-                    f"{o.as_plates.top.width:g}",
-                    f"{o.web.width:.0f}",
-                    f"{o.moments.area / 1e6:.4f}",
-                    f"{o.moments.inertia / 1e12:.4f}",
-                )
-                for o in segment.outlines
-            ]
-            rows.append(
-                (
-                    girder.name,
-                    metres(segment.start, segment.end),
-                    *(" - ".join(dict.fromkeys(own)) for own in zip(*ends, strict=True)),
-                )
-            )
-    return (
-        "",
-        _STATIONS,
-        Text("Depth", "桁高"),
-        Text("Top width", "上フランジ幅"),
-        Text("Web", "ウェブ厚"),
-        "A, m²",
-        "I, m⁴",
-    ), rows
+        alike.setdefault(tuple(map(row, cast_segments(girder))), []).append(girder.name)
+    header = "", _STATIONS, Text("Depth", "桁高"), Text("Top width", "上フランジ幅"), Text("Web", "ウェブ厚"), "A, m²", "I, m⁴"
+    return header, [("" if n else ", ".join(names), *own) for rows, names in alike.items() for n, own in enumerate(rows)]
 
 
 class Terminal:

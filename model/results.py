@@ -64,6 +64,7 @@ class Check:
     proportion: bool = False  # a rule on sizes and spacings, and no check of strength
     glossary: Mapping[str, Text] = field(default_factory=dict)  # its own symbols, which win over the bridge's
     pieces: tuple[Piece, ...] = ()  # on a girder: elements that it speaks of besides the girder's own, such as stiffeners
+    reserve: Array | None = None  # by how much a ratio of nil would be negative; the least of them governs
 
     def governing(self, stations: NDArray[np.bool_]) -> Index | None:
         return next(iter(self.governing_each(stations, False)), None)
@@ -79,7 +80,8 @@ class Check:
     @cached_property
     def _ranks(self) -> Array:
         """Rounded upward, so that the first of equal ratios governs and not the one with most round-off."""
-        ranks = np.ceil(self.ratios * 1e9) - np.linspace(0, 0.5, len(self.ratios))[:, None]
+        ratios = self.ratios if self.reserve is None else self.ratios - self.reserve
+        ranks = np.ceil(ratios * 1e9) - np.linspace(0, 0.5, len(self.ratios))[:, None]
         return np.where(np.isnan(ranks), -np.inf, ranks)
 
     @cached_property

@@ -80,12 +80,12 @@ class Stressing:
         self.initial = named(f"σpt{self.tag}", self.anchored - self.elastic, STRESS)
         self.initial_force = self.force("Pt", self.initial)
 
-    def age(self, basis: Basis, n: Value, own: Value, dead: Value, later: Value | None) -> None:
+    def age(self, basis: Basis, steel: Value, n: Value, own: Value, dead: Value, later: Value | None) -> None:
         """The concrete's stresses at these tendons: from all prestress, from dead load, and from a later stage alone."""
         assert basis.concrete
         own = named(f"σcpt{self.tag}", -own, STRESS)
         sustained = named(f"σcp{self.tag}", own - dead, STRESS)
-        shrinkage = basis.traced("tendon_modulus") * basis.traced("shrinkage_strain")
+        shrinkage = steel * basis.traced("shrinkage_strain")
         self.creep = creep_and_shrinkage(
             f"Δσφ{self.tag}", n, basis.traced("creep_coefficient"), shrinkage, sustained, own, self.initial
         )
@@ -121,7 +121,8 @@ class Prestressed:
             given(symbol, e, STRESS, Clause("III 4.2.3", RECALLED))
             for symbol, e in zip(("Ec", "Eci", "Ecf"), design.moduli, strict=True)
         )
-        self.n, self.cast_ratio = named("n", basis.traced("tendon_modulus") / self.modulus), named("nf", cast / self.modulus)
+        steel = basis.traced("tendon_modulus")
+        self.n, self.cast_ratio = named("n", steel / self.modulus), named("nf", cast / self.modulus)
         self.depth = given("h", s.depth, "mm")
         self.net = self.alone = self.gross = Part(
             given("Ac", s.area, "mm²"), given("yc", s.centroid, "mm"), given("Ic", s.inertia, "mm⁴")
@@ -149,13 +150,18 @@ class Prestressed:
             if stage.tag:
                 stage.transfer(self.whole, self.whole, self.n, None, False)
             else:
-                first = named("ni", basis.traced("tendon_modulus") / young)
+                first = named("ni", steel / young)
                 stage.transfer(self.net, self.alone if design.pretensioned else self.net, first, self.own, design.pretensioned)
         for stage in self.stages:
             later = self.stages[-1].at(stage.height, True) if stage is not self.stages[-1] else None
             own_stress = reduce(add, (each.at(stage.height, True) for each in self.stages))
             stage.age(
-                basis, self.n, own_stress, self.before_tying(stage.height) + self.whole.bent(self.late, stage.height), later
+                basis,
+                steel,
+                self.n,
+                own_stress,
+                self.before_tying(stage.height) + self.whole.bent(self.late, stage.height),
+                later,
             )
 
     def before_tying(self, height: Value) -> Value:

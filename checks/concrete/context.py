@@ -1,6 +1,7 @@
 """The load cases of a concrete member, and its design forces in them."""
 
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from functools import reduce
 from operator import add, mul
 
@@ -88,6 +89,14 @@ class Loaded(Context):
         if self.gamma["TF"].data.any():
             size = size + self.gamma["TF"] * abs(given("TTF", forces["TF"] / 1e6, "kN·m"))
         return named("Td", size, "kN·m")
+
+
+def tension(
+    c: Context, key: str, title: Text, number: str, fibres: Sequence[Value], limit: Value, applies: Mask | bool = True
+) -> Check:
+    """Where every fibre is in compression, the one nearest to tension is shown."""
+    check = c.check(key, title, number, stress("σt", maximum(*fibres, 0.0)), limit, applies)
+    return replace(check, reserve=np.maximum(-(maximum(*fibres) / limit).data, 0.0))
 
 
 def no_tension(c: Context, key: str, title: Text, number: str, loads: Value, prestress: Value, applies: Mask) -> Check:

@@ -1,6 +1,6 @@
 """Checks the cross beams of concrete girders, prestressed or reinforced, in both signs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -21,16 +21,18 @@ from ..context import stress
 from . import webs
 from .basis import STRESS
 from .bending import bending_check, resistance, steel_row
-from .context import SERVICE, Loaded, no_tension, ultimate, unless
+from .context import SERVICE, Forces, Loaded, no_tension, tension, ultimate, unless
 from .girders import NO_STIRRUPS
 
 _NO_STEEL = Text("the cross beams' tendons and bars are not set", "横桁の PC鋼材・鉄筋が設定されていません")
 _LEVER = 7 / 8  # of the effective depth, in a cracked beam
 _METHOD = (
     Text(
-        "The forces are those of the tied deck. In bending, the flange reaches (n - 1)/6 of the girder spacing on each side (III 10.2.2, "
+        "The forces are those of the tied deck, at the worse end of each beam. "
+        "In bending, the flange reaches (n - 1)/6 of the girder spacing on each side (III 10.2.2, "
         "recalled), and no more than halfway to the next cross member. The torque of that whole share of the slab is the beam's.",
-        "断面力は横組み後の荷重による。曲げの有効幅は片側 (n - 1)/6 × 主桁間隔（III 10.2.2、記憶による）で、隣接する横方向部材との"
+        "断面力は横組み後の荷重による（横桁両端の不利な方）。"
+        "曲げの有効幅は片側 (n - 1)/6 × 主桁間隔（III 10.2.2、記憶による）で、隣接する横方向部材との"
         "中間までとする。ねじりモーメントは分担する床版の全幅分を横桁で受け持つ。",
     ),
     Text(
@@ -44,8 +46,14 @@ def _title(en: str, ja: str) -> Text:
     return Text(f"Cross beam: {en}", f"横桁 {ja}")
 
 
+def _worse_end(c: Loaded, ends: Sequence[Forces]) -> Forces:
+    """For each case. The moment runs straight between a beam's ends."""
+    left, right = (c.signs * c.design("M", end).data for end in ends)
+    return {key: np.where(right > left, ends[1][key], ends[0][key]) for key in ends[0]}
+
+
 class CrossBeams:
-    """The places are the beams. A check of bending is made at each end in turn, under one key."""
+    """The places are the beams."""
 
     def __init__(self, bridge: Bridge, basis: Basis, staged: Staged) -> None:
         design = basis.concrete
@@ -109,15 +117,15 @@ class CrossBeams:
                 ("_no_torsion", (", with no torsional stiffness", "、ねじり剛性を無視"), loose),
             ):
                 title = _title(f"ultimate {name[0]}{words[0]}", f"曲げ破壊（{name[1]}{words[1]}）")
-                yield from (bending_check(c, key + suffix, title, end, limit, sign) for end in pair)
+                yield bending_check(c, key + suffix, title, _worse_end(c, pair), limit, sign)
 
         axial, moment = self._prestress(section)
         c = self._loaded(SERVICE, "moment")
-        for bent in (c.design("M", end) for end in ends):
-            if self.prestressed.any():
-                yield from self._fibres(c, bent, section, (depth, given("y,l", 0.0, "mm")), axial, moment)
-            if not self.prestressed.all():
-                yield self._rebar(c, bent)
+        bent = c.design("M", _worse_end(c, ends))
+        if self.prestressed.any():
+            yield from self._fibres(c, bent, section, (depth, given("y,l", 0.0, "mm")), axial, moment)
+        if not self.prestressed.all():
+            yield self._rebar(c, bent)
 
         width, flow = given("bw", s.web, "mm"), given("Q/I", s.flow_alone, "1/mm")
         web = webs.Web(
@@ -179,13 +187,13 @@ class CrossBeams:
             stress(f"σPS,{tag}", c.gamma["PS"] * (section.bent(moment, y) - axial)) for tag, y in zip("ul", heights, strict=True)
         ]
         totals = [stress(f"σ,{tag}", a + b) for tag, a, b in zip("ul", loads, pressed, strict=True)]
-        squeezed, pulled = stress("σc", maximum(*(-own for own in totals), 0.0)), stress("σt", maximum(*totals, 0.0))
+        squeezed = stress("σc", maximum(*(-own for own in totals), 0.0))
         title = _title("compression", "曲げ圧縮応力度")
         yield c.check(
             "cross_beam_compression", title, "III 5.1.5, 5.6, 6.3.2", squeezed, c.limit("compression"), self.prestressed
         )
         title, lasting = _title("tension", "曲げ引張応力度"), c.among("permanent")
-        yield c.check("cross_beam_tension", title, "III 5.6, 6.3.2", pulled, c.limit("tension"), self.prestressed & ~lasting)
+        yield tension(c, "cross_beam_tension", title, "III 5.6, 6.3.2", totals, c.limit("tension"), self.prestressed & ~lasting)
         for load, prestress in zip(loads, pressed, strict=True):
             title = _title("no tension under dead load", "死荷重時 引張応力度が生じないこと")
             yield no_tension(c, "cross_beam_dead_load_tension", title, "III 5.1.5", load, prestress, self.prestressed & lasting)

@@ -17,7 +17,7 @@ from ...model.trace import Value, given, maximum, minimum, named
 from ..context import Context, stress
 from . import clauses
 from .basis import STRESS
-from .context import Loaded, no_tension
+from .context import Loaded, no_tension, tension
 
 TITLES = {
     "transfer_compression": Text("Concrete at transfer: compression", "導入直後 曲げ圧縮応力度"),
@@ -93,7 +93,7 @@ def transfer_checks(name: str, basis: Basis, girder: Prestressed, edges: tuple[F
         key, squeezed = "transfer_compression", stress("σc", maximum(*(-own for own in stresses), 0.0))
         yield c.check(key, TITLES[key], "III 3.4.1", squeezed, limit)
         key = "transfer_tension"
-        yield c.check(key, TITLES[key], "III 3.4.1", stress("σt", maximum(*stresses, 0.0)), basis.traced("tension"))
+        yield tension(c, key, TITLES[key], "III 3.4.1", stresses, basis.traced("tension"))
 
 
 def service_checks(c: Loaded, live: Value, edges: tuple[Fibre, Fibre], slab: Fibre | None) -> Iterator[Check]:
@@ -101,8 +101,8 @@ def service_checks(c: Loaded, live: Value, edges: tuple[Fibre, Fibre], slab: Fib
     yield c.check(
         key, TITLES[key], number, stress("σc", maximum(*(-f.total(c, live, -1) for f in edges), 0.0)), c.limit("compression")
     )
-    key, pulled = "service_tension", stress("σt", maximum(*(f.total(c, live, 1) for f in edges), 0.0))
-    yield c.check(key, TITLES[key], "III 5.6, 6.3.2", pulled, c.limit("tension"), ~c.among("permanent"))
+    key, pulled = "service_tension", [f.total(c, live, 1) for f in edges]
+    yield tension(c, key, TITLES[key], "III 5.6, 6.3.2", pulled, c.limit("tension"), ~c.among("permanent"))
     for f in edges:
         key, loads, prestress = "dead_load_tension", stress(f"σD,{f.tag}", f.loads(c, live, 1)), c.gamma["PS"] * f.parts["PS"]
         yield no_tension(c, key, TITLES[key], "III 5.1.5", loads, prestress, c.among("permanent"))
@@ -130,8 +130,10 @@ def tendon_checks(c: Loaded, live: Value, girder: Prestressed, built: Girder) ->
                 given("kpy", np.where(lasting, 0.85, 0.75)),
             )
             limit = clauses.tendon_limit(*steel, *shares)
+        along = np.pad(own.areas > 0, ((0, 0), (1, 1)))
+        anchors = (along[:, 1:-1] & ~(along[:, :-2] & along[:, 2:])).any(axis=0)  # the stations nearest to them
         rows = {
-            "tendon_jacking": (jacked, clauses.tendon_limit(*steel, 0.80, 0.90), "III 3.4.1", present),
+            "tendon_jacking": (jacked, clauses.tendon_limit(*steel, 0.80, 0.90), "III 3.4.1", anchors),
             "tendon_transfer": (
                 stress("σp", stage.initial + above),
                 clauses.tendon_limit(*steel, 0.70, 0.85),

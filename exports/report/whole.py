@@ -39,7 +39,7 @@ def report(results: Sequence[BridgeResult], source: Source, language: Language) 
     if solids := [solid for solid in source.solids if len(solid.triangles)]:
         used = frozenset().union(*(result.reading.elements for result in results))
         data["source"], simplified = source_geometry(solids, used, frame, pack)
-        remarks = [wording.OVERLAY, *simplified, *_unread(source)]
+        remarks = [wording.OVERLAY, *simplified, *_unread(source, results)]
 
     tag, script = Tags(language), _script()
     # Nothing may be fetched, and no script may run but this one.
@@ -68,9 +68,14 @@ def _script() -> bytes:
     return b"\n".join([b'"use strict";', b"/* three.js", _read("three/LICENSE.txt"), b"*/", _read("three/three.min.js"), *own])
 
 
-def _unread(source: Source) -> list[Text]:
-    """What the reader passed over has no geometry to draw."""
-    remarks = [Text(f"{note.what.en}: {note.value.en}.", f"{note.what.ja}：{note.value.ja}。") for note in source.notes]
+def _unread(source: Source, results: Sequence[BridgeResult]) -> list[Text]:
+    """What the reader passed over has no geometry to draw. A bridge that went back for its tendons has dropped their note."""
+    standing = {note.what for result in results for note in result.reading.notes}
+    remarks = [
+        Text(f"{note.what.en}: {note.value.en}.", f"{note.what.ja}：{note.value.ja}。")
+        for note in source.notes
+        if note.what in standing
+    ]
     if source.ignored:
         names = overview.some_of(list(source.ignored))
         remarks.append(Text(f"Listed in model.ignore: {names}.", f"model.ignore で除外：{names}。"))

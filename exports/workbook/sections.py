@@ -83,6 +83,8 @@ def write_sections(
     book: Book, girders: Sequence[Subject], schedule: Schedule | None, glossary: Mapping[str, Text]
 ) -> list[dict[int, Column]]:
     """Returns each girder's columns, by the first station that has that section."""
+    if not any(subject.source.section_tables for subject in girders if isinstance(subject.source, GirderResult)):
+        return [{} for _ in girders]
     page = Page(book, Text("Sections", "断面"), column_widths(max(len(subject.sections) for subject in girders)))
     if schedule is None:
         return [_write_girder(page, subject, lambda _: {}, glossary) for subject in girders]

@@ -18,7 +18,8 @@ def write_table(book: Book, table: Table) -> None:
     def length(entry: Entry) -> float:
         return text_length(entry(book.language) if isinstance(entry, Text) else entry) if isinstance(entry, Text | str) else 0.0
 
-    widths = [min(40.0, max([9.0, *(length(row[n]) + 1 for row in table.rows)])) for n in range(len(table.headings))]
+    least = [max(9.0, length(heading.title) / 3 + 2) for heading in table.headings]
+    widths = [min(40.0, max([own, *(length(row[n]) + 1 for row in table.rows)])) for n, own in enumerate(least)]
     page = Page(book, table.title, [width * max(1.0, WIDTH / sum(widths)) for width in widths])
     page.heading(table.title)
     for note in table.notes:

@@ -120,7 +120,7 @@ def measure(cutter: Cutter, start: float, end: float, hidden: Sequence[tuple[flo
     if not runs:
         only = cutter.outlines.of(shapely.transform(middle, lambda points: points - (y, middle.bounds[3] - crown)))
         runs, tops = [Run(start, end, only, only)], {start: middle.bounds[3] - crown}
-    whole = _joined(_filled(runs, start, end))
+    whole = _joined(_filled([_evened(run, runs) for run in runs], start, end))
     plain = _joined(_without_ribs(whole))
     return Sections(plain, np.array(sorted(tops.items())), sum(run.volume for run in whole) - sum(run.volume for run in plain))
 
@@ -132,6 +132,17 @@ def _changes(scene: Scene, bounds: Sequence[float], start: float, end: float) ->
     own = (high[:, 1] > bounds[0] + 1) & (low[:, 1] < bounds[2] - 1) & (high[:, 0] > start) & (low[:, 0] < end)
     own &= (slant > 0.9) | (slant * (high[:, 0] - low[:, 0]) > _CHANGE)
     return np.unique(np.column_stack([low[own, 0], high[own, 0]]).round(), axis=0)
+
+
+def _evened(run: Run, runs: list[Run]) -> Run:
+    """A long stretch is a prism if its ends differ only by the warped faces of its neighbours."""
+    a, b = run.first, run.last
+    if a == b or run.end - run.start < _RIB or max(abs(a.bottom - b.bottom), abs(a.web.width - b.web.width)) > _CHANGE / 2:
+        return run
+    if a.polygon.symmetric_difference(b.polygon).area > 0.02 * a.moments.area:
+        return run
+    usual = max((a, b), key=lambda own: sum(other.end - other.start for other in runs if other.first == other.last == own))
+    return replace(run, first=usual, last=usual)
 
 
 def _filled(runs: list[Run], start: float, end: float) -> list[Run]:
