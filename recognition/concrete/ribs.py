@@ -14,6 +14,7 @@ from ..scene import Indices, Scene, Span, Y, Z, merged
 THINNEST, THICKEST = 100.0, 1300.0  # a web
 SHORTEST = 5000.0
 _SHALLOWEST, _DEEPEST, _STUBBIEST = 300.0, 5000.0, 4.0
+_SEGMENT = 1500.0  # a shorter piece does not tell where the web is
 _JOINT = 25.0  # between the segments of one girder
 _PAD, _PIER = 1500.0, 5000.0  # the longest of each
 _END = 3000.0  # a support any farther from an end is an inner one
@@ -113,8 +114,11 @@ def _traced(scene: Scene, point: Array, width: float, part: int) -> list[Rib]:
     pieces = [run for own, spans in by_part for run in merged(spans, 2.0) if run.length > min(0.3 * widths[own], 4000)]
     if (whole := next((run for run in merged(pieces, _JOINT) if run.holds(0.0)), None)) is None:
         return []
-    pieces = [span for span in pieces if whole.holds(span.middle)]
+    pieces = _without_crossing([span for span in pieces if whole.holds(span.middle)], widths)
     parts = {span.part for span in pieces}
+    if not any(span.part == part and span.length > min(_SEGMENT, whole.length / 2) for span in pieces):
+        return []
+    whole = max(merged(pieces, _JOINT), key=lambda run: run.length)
     supports = _supports(scene, point + upright.low * Z, along, whole, parts) if whole.length > SHORTEST else []
     if supports is None:
         return []
@@ -132,6 +136,18 @@ def _traced(scene: Scene, point: Array, width: float, part: int) -> list[Rib]:
         )
         for start, end in pairwise([whole.low, *(at for at in breaks if whole.low + _END < at < whole.high - _END), whole.high])
     ]
+
+
+def _without_crossing(pieces: list[Span], widths: Array) -> list[Span]:
+    """A cross beam that is drawn into a girder is wider than the girder is."""
+
+    def within(piece: Span, other: Span) -> bool:
+        shared = min(piece.high, other.high) - max(piece.low, other.low)
+        return bool(
+            other.length > 2 * piece.length and shared > 0.3 * piece.length and widths[piece.part] > widths[other.part] + 100
+        )
+
+    return [piece for piece in pieces if not any(within(piece, other) for other in pieces)]
 
 
 def _supports(scene: Scene, soffit: Array, along: Array, whole: Span, parts: set[int]) -> list[Span] | None:

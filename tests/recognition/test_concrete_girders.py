@@ -1,0 +1,119 @@
+"""Concrete girders of many outlines and habits of modelling, against the description that they were built from."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+import pytest
+import shapely
+from pytest import approx
+
+from ketacheck.model.text import Refusal
+from support.precast import BULB, PLANK, TAPERED, TEE, THICK_TEE, Precast, bodies
+from support.recognising import all_found, found
+from support.shapes import along, box, fused, moved, placed, rectangle
+from support.untidy import shaken
+
+SKEW_TEE = Precast(skew=55, end_outline=THICK_TEE, inner=(7000, 17_000), offsets=(3000, 1000, -1000, -3000))
+DESIGNS = {
+    "square T": Precast(),
+    "skew T with thickened ends": SKEW_TEE,
+    "skewed the other way, in segments": replace(SKEW_TEE, skew=120, joints=(8000, 16_000)),
+    "30 degrees": replace(SKEW_TEE, skew=30, inner=(12_000,)),
+    "I under a slab": Precast(span=30_000, outline=BULB, slab=220, offsets=(3900, 1300, -1300, -3900), skew=70, inner=(15_000,)),
+    "two rectangles": Precast(span=14_000, outline=PLANK, slab=250, offsets=(1500, -1500), inner=()),
+    "tapered webs, flanges that nearly meet": Precast(
+        span=18_000, outline=TAPERED, offsets=(1640, 0, -1640), overhang=800, inner=(9000,)
+    ),
+    "unequal spacing, no cross beams": Precast(outline=BULB, slab=200, offsets=(2500, 500, -2500), inner=(), end_beams=False),
+}
+
+
+def assert_matches(bridge, d, slack=1.0, as_one=False):
+    """Flanges that are drawn `as_one` with the joints between them reach halfway to their neighbours."""
+    assert bridge.concrete and bridge.composite == bool(d.slab)
+    assert bridge.spans == approx([d.span], abs=2 * slack)
+    assert bridge.skews == approx([min(d.skew, 180 - d.skew)] * 2, abs=0.2)
+    assert [girder.offset for girder in bridge.girders] == approx(d.offsets, abs=min(slack, 6))
+    assert bridge.deck.thickness == approx(d.thickness, abs=slack) and bridge.deck.edges == approx(d.edges, abs=4 * slack)
+    assert bridge.deck.carriageway == approx((d.edges[0] + d.kerb, d.edges[1] - d.kerb), abs=min(4 * slack, 30))
+    limits = [d.edges[1], *(np.add(d.offsets[1:], d.offsets[:-1]) / 2), d.edges[0]]
+    for girder, y, (left, right) in zip(bridge.girders, d.offsets, pairwise(limits), strict=True):
+        joints = shapely.box(right - y, -d.thickness, left - y, 0) if as_one and not d.slab else shapely.Polygon()
+        assert (girder.start, girder.end) == approx((-d.overrun, d.span + d.overrun), abs=3 * slack)
+        assert as_one or len(girder.segments) == (5 if d.end_outline else 1)
+        for station, points in ((0.45 * d.span, d.outline), (0.0, d.end_outline or d.outline)):
+            outline = girder.segment_at(station).outlines[0]
+            true = shapely.Polygon(points).union(joints)
+            assert outline.moments.area == approx(true.area, rel=0.004 * min(slack, 3))
+            assert outline.polygon.hausdorff_distance(true) < 5 + 3 * slack
+    for bay, y in enumerate(d.offsets[:-1]):
+        frames = sorted((frame for frame in bridge.cross_frames if frame.bay == bay), key=lambda frame: frame.stations)
+        expected = [(0, 400)] * d.end_beams + [(x - d.lean * y, 250) for x in d.inner] + [(d.span, 400)] * d.end_beams
+        assert np.array([(frame.stations[0], frame.width) for frame in frames]) == approx(np.array(expected), abs=12 * slack)
+        assert [frame.depth for frame in frames] == approx([d.depth - 300 + d.slab] * len(expected), abs=3 * slack)
+
+
+@pytest.mark.parametrize("name", DESIGNS)
+def test_outlines(name):
+    assert_matches(found(placed(bodies(DESIGNS[name]), 37.0, (8e7, -4e7, 3e4))).bridge, DESIGNS[name])
+
+
+@pytest.mark.parametrize("name", DESIGNS)
+def test_one_solid_is_divided_as_the_settings_say(name):
+    design = DESIGNS[name]
+    parts = placed(bodies(design), 37.0)
+    solid, pads = fused([body for body in parts if body.role != "bearing"]), [body for body in parts if body.role == "bearing"]
+    assert_matches(found([solid, *pads], cast_on=bool(design.slab)).bridge, design, as_one=True)
+
+
+def test_one_solid_does_not_show_how_it_was_built():
+    own = found(bodies(DESIGNS["I under a slab"]), "fused")
+    assert not own.bridge.composite and [note.source.value for note in own.notes if note.setting == "concrete.deck"] == [
+        "assumed"
+    ]
+
+
+@pytest.mark.parametrize("name", ["skew T with thickened ends", "I under a slab"])
+@pytest.mark.parametrize("slope", [{"pitch": 0.04}, {"grade": 0.03}, {"tilt": 0.02}])
+def test_grade_and_crossfall(name, slope):
+    assert_matches(found(placed(bodies(DESIGNS[name]), -20.0, **slope)).bridge, DESIGNS[name], slack=25)
+
+
+def test_a_model_whose_points_are_a_little_off():
+    assert_matches(found(shaken(bodies(SKEW_TEE), 0.3)).bridge, SKEW_TEE, slack=3)
+
+
+def test_an_edge_girder_with_half_a_flange_keeps_its_own_outline():
+    design, cut = Precast(overhang=400, kerb=0), [(min(y, 400), z) for y, z in TEE if (y, z) != (400, -180)]
+    parts = [body for body in bodies(replace(design, overhang=700)) if not body.member.startswith("G1")]
+    bridge = found([along("girder", "G1", [(y + 2000, z) for y, z in cut], (-400, 24_400)), *parts]).bridge
+    areas = [girder.segments[0].outlines[0].moments.area for girder in bridge.girders]
+    assert areas == approx([shapely.Polygon(cut).area, design.polygon.area, design.polygon.area], rel=1e-3)
+    assert bridge.deck.edges == approx((-2700, 2400))
+
+
+def test_without_bearings_the_end_beams_are_the_supports_and_it_is_an_assumption():
+    own = found(bodies(replace(SKEW_TEE, bearings=False)))
+    assert own.bridge.spans == approx([24_000], abs=5)
+    assert [note.source.value for note in own.notes if note.what.en == "Supports"] == ["assumed"]
+
+
+def test_two_spans_on_a_pier_are_two_bridges():
+    first = bodies(Precast())
+    pier = box("clutter", "pier", 23_400, 25_500, -3000, 3000, -7000, -1660)
+    spans = all_found([*first, pier, *moved(first, lambda points: points + np.array([24_900, 0, 0]))])
+    assert [own.bridge.spans for own in spans] == [approx([24_000])] * 2
+
+
+def test_a_girder_that_runs_on_over_a_pier_is_refused():
+    pier = box("clutter", "pier", 11_300, 12_700, -3000, 3000, -7000, -1660)
+    pads = [box("bearing", f"P{y}", 11_800, 12_200, y - 200, y + 200, -1660, -1600) for y in (2000, 0, -2000)]
+    with pytest.raises(Refusal, match=r"runs on over a support, 12.400 m from its start"):
+        found([*bodies(Precast()), pier, *pads])
+
+
+def test_a_short_girder_beside_the_others_is_not_passed_over():
+    design = Precast(outline=BULB, slab=220, overhang=2600)
+    with pytest.raises(Refusal, match=r"as deep as a girder lies under the deck at offset 4.000 m"):
+        found([*bodies(design), along("girder", "short", rectangle(3850, 4150, -1700, 0), (6000, 15_000))])
