@@ -39,7 +39,8 @@ def find_bodies(scene: Scene, ribs: Sequence[Rib]) -> list[Body]:
         floor, ceiling = low[seeds].min(axis=0), high[seeds].max(axis=0)
         along = (low[:, 0] > rib.ends[0, 0] - size[:, 1]) & (high[:, 0] < rib.ends[1, 0] + size[:, 1]) & (size[:, 0] > size[:, 1])
         along &= (low[:, 1] < rib.y) & (high[:, 1] > rib.y) & (size[:, 1] >= THINNEST) & (size[:, 1] < spacing - _TOUCH)
-        within.append(along & (low[:, 2] > floor[2] - _TOUCH) & (high[:, 2] < ceiling[2] + _TOUCH))
+        above_soffit = high[:, 2] > rib.ends[0, 2] - rib.below + _TOUCH  # as a bearing is not
+        within.append(along & above_soffit & (low[:, 2] > floor[2] - _TOUCH) & (high[:, 2] < ceiling[2] + _TOUCH))
         touching = (low[:, 2] < ceiling[2] + _TOUCH) & (high[:, 2] > floor[2] - _TOUCH)
         stacked.append(along & ~within[-1] & touching & (size[:, 2] >= THINNEST) & (size[:, 0] > 2000) & (size[:, 1] > rib.width))
     flanged = all(own.any() for own in stacked)

@@ -84,13 +84,16 @@ def _abreast(ribs: Sequence[Rib]) -> Iterator[list[Rib]]:
 
 
 def _side_by_side(a: Rib, b: Rib) -> bool:
+    """A kerb on the edge of a slab is a rib too, but a shallow one."""
     apart = abs(a.y - b.y)
     if not _NARROWEST_GAP + (a.width + b.width) / 2 <= apart <= _WIDEST_BAY:
         return False
     start, end = max(a.ends[0, 0], b.ends[0, 0]), min(a.ends[1, 0], b.ends[1, 0])
     rise = np.subtract(*(np.interp((start + end) / 2, rib.ends[:, 0], rib.ends[:, 2]) for rib in (a, b)))
     shared = min(a.above + rise, b.above) + min(a.below - rise, b.below)
-    return bool(end - start > 0.5 * max(a.length, b.length) and shared > 0.6 * min(a.depth, b.depth))
+    return bool(
+        end - start > 0.5 * max(a.length, b.length) and shared > max(0.6 * min(a.depth, b.depth), 0.45 * max(a.depth, b.depth))
+    )
 
 
 def _under_decks(scene: Scene, frame: Frame, ribs: list[Rib]) -> Iterator[_Group]:

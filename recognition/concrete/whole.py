@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from shapely.affinity import translate
 
 from ...model.bridge import Axis, Bridge, CrossFrame, Girder, Piece, Prism
 from ...model.concrete import CastSegment, cast_segments
@@ -113,7 +114,9 @@ def _measured(
     if deck and not deck.cast_on and (body.fused or scene.boxes[1][list(body.parts), 2].max() > deck.surfaces[index] + 100):
         window = deck.ceiling if window is None else window.intersection(deck.ceiling)
     elif deck and body.fused:
-        window = shapely.box(right, body.soffit - _FAR, left, min(body.top, deck.surfaces[index] - deck.deck.thickness) - 0.2)
+        window = shapely.box(right, body.soffit - _FAR, left, body.top).intersection(
+            translate(deck.ceiling, yoff=-deck.deck.thickness - 2)
+        )
     hidden = []
     for beam in (beam for beam in beams if index - beam.bay in (0, 1) and beam.parts & body.parts):
         xs = beam.xs[index - beam.bay], sum(beam.xs) / 2
