@@ -3,12 +3,12 @@
 import unicodedata
 from collections.abc import Iterator, Sequence
 
-from ..checks.calculators import bracing, composite, crack_width, fatigue, horizontal, slab, splices, steel, stiffeners
+from ..checks.calculators import bracing, composite, concrete, crack_width, fatigue, horizontal, slab, splices, steel, stiffeners
 from ..checks.calculators.form import Calculator, Number
 from ..model.calculation import Calculation
 from ..model.text import Refusal, Text, unknown
 
-_TOPICS = (steel, composite, crack_width, stiffeners, splices, fatigue, slab, horizontal, bracing)
+_TOPICS = (steel, composite, crack_width, stiffeners, splices, fatigue, slab, horizontal, bracing, concrete)
 CALCULATORS = {c.name: c for topic in _TOPICS for c in topic.CALCULATORS}
 
 

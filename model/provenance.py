@@ -23,6 +23,7 @@ class Standing(StrEnum):
 
 
 CORROBORATED, RECALLED, UNCERTAIN = Standing
+HASHIDA = "Hashida et al."  # on skew concrete girders; it stands where a clause number would
 
 
 def weakest(standings: Iterable[Standing]) -> Standing:

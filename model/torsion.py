@@ -10,7 +10,7 @@ from scipy.sparse.linalg import splu
 from .outline import Outline, triangulated
 from .trace import Array
 
-_STEP = 0.4  # of the mean thickness: between points of the rim, before every triangle is split in four
+_STEP = 0.7  # of the mean thickness: between points of the rim, before every triangle is split in sixteen
 _NEXT, _OPPOSITE = [1, 2, 0], [2, 0, 1]
 
 
@@ -41,7 +41,8 @@ class Torsion(NamedTuple):
 def st_venant(outline: Outline) -> Torsion:
     polygon = outline.polygon
     points, nodes, _ = _with_middles(*triangulated(polygon.segmentize(_STEP * 2 * polygon.area / polygon.length)))
-    points, nodes, on_rim = _with_middles(points, nodes[:, [0, 3, 5, 3, 1, 4, 5, 4, 2, 3, 4, 5]].reshape(-1, 3))
+    for _ in range(2):
+        points, nodes, on_rim = _with_middles(points, nodes[:, [0, 3, 5, 3, 1, 4, 5, 4, 2, 3, 4, 5]].reshape(-1, 3))
     corners = points[nodes[:, :3]]
     sides = corners[:, _OPPOSITE] - corners[:, _NEXT]
     areas = (sides[:, 0, 0] * sides[:, 1, 1] - sides[:, 0, 1] * sides[:, 1, 0]) / 2

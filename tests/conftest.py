@@ -66,6 +66,14 @@ def twin_girder(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
+def pc_skew(tmp_path_factory):
+    """The concrete example, with its study, in English."""
+    folder = tmp_path_factory.mktemp("pc-skew")
+    assert run_command("example", "pc-skew", "--out", folder).exit_code == 0
+    return Run(folder / "pc-skew.ifc", folder / "out", check(folder / "pc-skew.ifc", out=folder / "out", lang="en", study=True))
+
+
+@pytest.fixture(scope="session")
 def in_shells(tmp_path_factory):
     """A small twin girder, checked as shells in English."""
     folder = tmp_path_factory.mktemp("shells")

@@ -9,8 +9,9 @@ import numpy as np
 
 from ...model.basis import Basis
 from ...model.bridge import Bridge
-from ...model.provenance import CORROBORATED, RECALLED, Clause
-from ...model.trace import Array, Value, clause, given, maximum, named
+from ...model.provenance import RECALLED, Clause
+from ...model.trace import Array, Value, given, maximum, named
+from .creep import creep_and_shrinkage, crept_share
 from .shapes import shapes_at
 from .tendons import Bundle, bundle
 
@@ -42,14 +43,6 @@ class Part:
     @property
     def values(self) -> tuple[Value, Value, Value]:
         return self.area, self.centroid, self.inertia
-
-
-@clause("I 8.4", CORROBORATED)
-def creep_and_shrinkage(
-    symbol: str, n: Value, phi: Value, shrinkage: Value, sustained: Value, own: Value, stress: Value
-) -> Value:
-    """`sustained` and `own` are the concrete's compression at the tendons: in all, and from prestress. `shrinkage` is Ep·εs."""
-    return named(symbol, (n * phi * sustained + shrinkage) / (1 + n * own / maximum(stress, 1.0) * (1 + phi / 2)), STRESS)
 
 
 class Stressing:
@@ -181,8 +174,7 @@ class Prestressed:
 
     @cached_property
     def drift(self) -> Value:
-        """The share of the way by which creep takes the stresses toward those of a girder that was cast in one."""
-        return named("kφ", 1 - given("e", np.e) ** -self.basis.traced("late_creep"))
+        return crept_share(self.basis.traced("late_creep"))
 
     @cached_property
     def shrinkage(self) -> Value:

@@ -8,9 +8,10 @@ import numpy as np
 from ...model.basis import Basis, DeadLoad, GirderLoad
 from ...model.bridge import Bridge
 from ...model.effects import Bar, Effects, GirderEffects, Skeleton
-from ...model.trace import Array
+from ...model.trace import Array, given
 from ..envelopes import RESPONSES
 from ..loads.dead import PRECAST, on_girders
+from .creep import creep_load
 from .crossing import CrossMember
 from .lattice import Lattice
 from .live import Envelopes, LiveLoad
@@ -80,18 +81,15 @@ def analyse_concrete(bridge: Bridge, basis: Basis, loads: Sequence[DeadLoad]) ->
     )
 
 
-def creep_load(moment: float, span: float, creep: float) -> float:
-    """What creep does to the tied deck, as a load on each girder. `moment` is that at mid-span before tying, and mostly hogs."""
-    return 8 * moment / span**2 * (1 - float(np.exp(-creep)))
-
-
 def creep_relief(lattice: Lattice, basis: Basis, girders: Sequence[Prestressed], share: float = 1.0) -> dict[str, Array]:
     """The secondary forces: what the grillage makes of that load, less what each girder alone would."""
     loads, alone = [], []
     for index, (girder, mesh) in enumerate(zip(girders, lattice.mesh.girders, strict=True)):
         span, stations = lattice.bridge.girders[index].spans[0], mesh.result_stations
         moment = float(np.interp(span / 2, stations, girder.first_moment(initial=True) + girder.early.data * 1e6))
-        loads.append(share * creep_load(moment, span, basis["creep_after_tying"]) * span)
+        loads.append(
+            share * float(creep_load(given("M", moment / 1e6), given("L", span / 1000), basis.traced("creep_after_tying"))) * span
+        )
         alone.append(statics([GirderLoad(PRECAST, "after", index, loads[-1], 0.0, span)], span, stations, stations))
     found = lattice.responses(lattice.along(np.pad(loads, 1)))
     for response, parts in zip(Statics._fields, zip(*alone, strict=True), strict=True):

@@ -8,13 +8,12 @@ import numpy as np
 
 from ...model.basis import ACTIONS as STEEL_ACTIONS
 from ...model.basis import Combination, Factor, factor
-from ...model.provenance import CORROBORATED, RECALLED, UNCERTAIN, Clause, Standing
+from ...model.provenance import CORROBORATED, HASHIDA, RECALLED, UNCERTAIN, Clause, Standing
 from ...model.text import Text
 from ..editions import EDITIONS, Edition
 from ..jshb2012.numbers import recited
 
 S, R, U, STRESS = CORROBORATED, RECALLED, UNCERTAIN, "N/mm²"
-SOURCE = "Hashida et al."
 ACTIONS = {
     "D1": Text("dead load on each girder alone", "主桁単体に作用する死荷重"),
     "D2": Text("dead load on the tied deck", "横組み後の死荷重"),
@@ -34,14 +33,14 @@ _CONSTANTS = {
     "shrinkage_strain": factor("εs", 20e-5, "", "III 4.2.3", R, "Shrinkage strain, from transfer", "乾燥収縮度（プレストレス導入時から）"),
     "late_creep": factor("φr", 1.7, "", "III 4.2.3", U, "Creep coefficient, from casting the deck", "クリープ係数（床版打設時から）"),
     "shrinkage_difference": factor("Δεs", 4e-5, "", "III 4.2.3", U, "Shrinkage of a slab beyond its girder's", "床版と主桁の乾燥収縮度の差"),
-    "creep_after_tying": factor("φt", 1.0, "", SOURCE, S, "Creep coefficient for the relief of torsion", "ねじり軽減に見込むクリープ係数"),
+    "creep_after_tying": factor("φt", 1.0, "", HASHIDA, S, "Creep coefficient for the relief of torsion", "ねじり軽減に見込むクリープ係数"),
     "thermal_expansion": factor("αT", 10e-6, "1/°C", "I 8.10, 8.11", R, "Thermal expansion", "線膨張係数"),
     "temperature_difference": factor("ΔT", 5.0, "°C", "I 8.11", R, "Deck warmer than the girder", "床版と主桁の温度差"),
     "rebar_yield": factor("σsy", 345.0, STRESS, "III 4.1.2", R, "Yield strength of the rebar", "鉄筋の降伏強度"),
     "rebar_service": factor("σsa", 180.0, STRESS, "III 6.3.2", S, "Rebar of a cross beam, in service", "横桁の鉄筋の引張応力度の制限値"),
     "transfer_strength_ratio": factor("kci", 1.7, "", "III 3.4.1", R, "Strength at transfer over the compression then", "導入時の圧縮強度と最大圧縮応力度の比"),
     "torsion_allowance": factor("Δτ", 0.8, STRESS, "III 5.7.3", R, "Added to τmax, for shear with torsion", "せん断とねじりを考慮する場合の τmax の加算値"),
-    "ultimate_principal_tension": factor("σIu", 4.9, STRESS, SOURCE, S, "Principal tension under ultimate load, 50 kgf/cm²",
+    "ultimate_principal_tension": factor("σIu", 4.9, STRESS, HASHIDA, S, "Principal tension under ultimate load, 50 kgf/cm²",
         "破壊荷重時の斜引張応力度の制限値（50 kgf/cm²）"),
 }  # fmt: skip
 _PARTIAL = {
@@ -149,4 +148,4 @@ def _combinations(of_steel: tuple[Combination, ...], factors: Mapping[str, Facto
     else:
         yield row("fatigue D+L", "疲労 D+L", "III 6.3.2", S, 1.0, 1.0, "service")
     for key, dead, live in (("1.75(D+L)", 1.75, 1.75), ("1.3D+2.5L, railway", 1.3, 2.5)):
-        yield row(key, key.replace(", railway", "（鉄道）"), SOURCE, S, dead, live, "railway")
+        yield row(key, key.replace(", railway", "（鉄道）"), HASHIDA, S, dead, live, "railway")

@@ -7,14 +7,13 @@ import numpy as np
 
 from ...model.bridge import Bridge
 from ...model.effects import Effects
-from ...model.provenance import CORROBORATED, Clause
+from ...model.provenance import CORROBORATED, HASHIDA, Clause
 from ...model.results import GroupResult, Reading
 from ...model.table import Heading, Table
 from ...model.text import Text
 from ...model.trace import given, named
 from .. import bearings
 from ..topic import Analysed
-from .basis import SOURCE
 
 SQUARE = 89.0  # degrees
 _REACTION = "bearing_reaction", Text("Bearings: largest reaction, as at an obtuse corner", "支承 最大反力（鈍角部など）")
@@ -35,12 +34,12 @@ def bearing_groups(analysed: Analysed) -> Iterator[GroupResult]:
         if capacity := basis.concrete.bearing_capacity:
             demand, limit = (
                 named("Rmax", c.dead + c.others(1), "kN"),
-                given("Ra", capacity / 1000, "kN", Clause(SOURCE, CORROBORATED)),
+                given("Ra", capacity / 1000, "kN", Clause(HASHIDA, CORROBORATED)),
             )
-            group = replace(group, checks=(*group.checks, c.check(*_REACTION, SOURCE, demand, limit, glossary=bearings.WORDS)))
+            group = replace(group, checks=(*group.checks, c.check(*_REACTION, HASHIDA, demand, limit, glossary=bearings.WORDS)))
         elif corners := obtuse_corners(bridge):
             where = np.isin(np.arange(c.count), [2 * girder + end for girder, end in corners])
-            check = c.unchecked(*_REACTION, Clause(SOURCE, CORROBORATED), _NO_CAPACITY, "concrete.bearing_kN", where=where)
+            check = c.unchecked(*_REACTION, Clause(HASHIDA, CORROBORATED), _NO_CAPACITY, "concrete.bearing_kN", where=where)
             group = replace(group, checks=(*group.checks, check))
         yield group
 

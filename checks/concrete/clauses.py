@@ -1,8 +1,8 @@
 """Part III: prestressed and reinforced concrete. Forces are in kN, moments in kN·m and lengths in mm."""
 
-from ...model.provenance import CORROBORATED, RECALLED
+from ...model.provenance import CORROBORATED, HASHIDA, RECALLED
 from ...model.trace import Operand, Value, clause, maximum, minimum, named, sqrt
-from .basis import SOURCE, STRESS
+from .basis import STRESS
 
 
 @clause("III 5.1.5", RECALLED)
@@ -35,19 +35,19 @@ def shear_leg(force: Value, pitch: Value, strength: Value, depth: Value) -> Valu
     return named("Aw,S", 1000 * force * 1.15 * pitch / (2 * strength * depth), "mm²")
 
 
-@clause(SOURCE, CORROBORATED)
+@clause(HASHIDA, CORROBORATED)
 def torsion_leg_a(torque: Value, pitch: Value, core: Value, strength: Value) -> Value:
     """The web's stirrups take the whole torque. `core` is bc·dc."""
     return named("Aw,a", torque * 1e6 * pitch / (1.6 * core * strength), "mm²")
 
 
-@clause(SOURCE, CORROBORATED)
+@clause(HASHIDA, CORROBORATED)
 def torsion_leg_b(whole: Value, share: Value, prestress: Value, concrete: Value) -> Value:
     """The flanges take their share, and prestress helps. `whole` is by formula (a)."""
     return named("Aw,b", share * whole / sqrt(1 + 10 * prestress / concrete), "mm²")
 
 
-@clause(SOURCE, CORROBORATED)
+@clause(HASHIDA, CORROBORATED)
 def torsion_leg_c(
     torque: Value, pitch: Value, core: Value, strength: Value, share: Value, shear: Value, prestress: Value
 ) -> Value:
@@ -56,13 +56,13 @@ def torsion_leg_c(
     return named("Aw,c", share * torque * 1e6 * pitch * slope / (core * strength), "mm²")
 
 
-@clause(SOURCE, CORROBORATED)
+@clause(HASHIDA, CORROBORATED)
 def matsumoto_end_moment(load: Value, span: Value, ratio: Value, cotangent: Value) -> Value:
     """Of one girder on skew line supports, hogging. It is wl²/12/(1 + α·tan²θ), which this form gives at 90° too."""
     return named("Me", load * span**2 / 12 * cotangent**2 / (cotangent**2 + ratio), "kN·m")
 
 
-@clause(SOURCE, CORROBORATED)
+@clause(HASHIDA, CORROBORATED)
 def matsumoto_torsion(load: Value, span: Value, ratio: Value, cotangent: Value) -> Value:
     """It is wl²/12·tanθ/(1 + α·tan²θ)."""
     return named("Mt", load * span**2 / 12 * cotangent / (cotangent**2 + ratio), "kN·m")

@@ -7,13 +7,13 @@ from functools import partial
 import numpy as np
 
 from ...model.concrete import Stirrups
-from ...model.provenance import RECALLED, Clause
+from ...model.provenance import HASHIDA, RECALLED, Clause
 from ...model.results import Check
 from ...model.text import Text
 from ...model.trace import Array, Value, given, maximum, named
 from ..context import Mask, stress
 from . import clauses
-from .basis import SOURCE, STRESS
+from .basis import STRESS
 from .context import Forces, Lack, Loaded, unless
 
 TITLES = {
@@ -92,7 +92,7 @@ class WebChecks:
         c = breaking
         compression, bent, twisted = self._stresses(c, c.design("S", self._shear), c.torque(self._torsion))
         limit = c.basis.traced("ultimate_principal_tension")
-        yield check(c, "principal_tension_ultimate", SOURCE, clauses.principal_tension(compression, bent + twisted), limit)
+        yield check(c, "principal_tension_ultimate", HASHIDA, clauses.principal_tension(compression, bent + twisted), limit)
 
     def at_ultimate(self, c: Loaded, formulas: Sequence[str], bare: Lack) -> Iterator[Check]:
         """The tendons' shear helps or hinders, by its sign. `bare` is where the stirrups are not known."""

@@ -9,17 +9,16 @@ import shapely
 from pytest import approx
 
 from ketacheck.model.text import Refusal
-from support.precast import BULB, PLANK, TAPERED, TEE, THICK_TEE, Precast, bodies
+from support.precast import BULB, PLANK, SKEW, TAPERED, TEE, Precast, bodies
 from support.recognising import all_found, found
 from support.shapes import along, box, fused, moved, placed, rectangle
 from support.untidy import shaken
 
-SKEW_TEE = Precast(skew=55, end_outline=THICK_TEE, inner=(7000, 17_000), offsets=(3000, 1000, -1000, -3000))
 DESIGNS = {
     "square T": Precast(),
-    "skew T with thickened ends": SKEW_TEE,
-    "skewed the other way, in segments": replace(SKEW_TEE, skew=120, joints=(8000, 16_000)),
-    "30 degrees": replace(SKEW_TEE, skew=30, inner=(12_000,)),
+    "skew T with thickened ends": SKEW,
+    "skewed the other way, in segments": replace(SKEW, skew=120, joints=(8000, 16_000)),
+    "30 degrees": replace(SKEW, skew=30, inner=(12_000,)),
     "I under a slab": Precast(span=30_000, outline=BULB, slab=220, offsets=(3900, 1300, -1300, -3900), skew=70, inner=(15_000,)),
     "two rectangles": Precast(span=14_000, outline=PLANK, slab=250, offsets=(1500, -1500), inner=()),
     "tapered webs, flanges that nearly meet": Precast(
@@ -82,7 +81,7 @@ def test_grade_and_crossfall(name, slope):
 
 
 def test_a_model_whose_points_are_a_little_off():
-    assert_matches(found(shaken(bodies(SKEW_TEE), 0.3)).bridge, SKEW_TEE, slack=3)
+    assert_matches(found(shaken(bodies(SKEW), 0.3)).bridge, SKEW, slack=3)
 
 
 def test_an_edge_girder_with_half_a_flange_keeps_its_own_outline():
@@ -95,7 +94,7 @@ def test_an_edge_girder_with_half_a_flange_keeps_its_own_outline():
 
 
 def test_without_bearings_the_end_beams_are_the_supports_and_it_is_an_assumption():
-    own = found(bodies(replace(SKEW_TEE, bearings=False)))
+    own = found(bodies(replace(SKEW, bearings=False)))
     assert own.bridge.spans == approx([24_000], abs=5)
     assert [note.source.value for note in own.notes if note.what.en == "Supports"] == ["assumed"]
 

@@ -12,7 +12,12 @@ def build(ops, grid):
     ops.model("basic", "-ndm", 3, "-ndf", 6)
     for node, (x, y) in enumerate(grid.points.tolist()):
         ops.node(node + 1, x, y, 0.0)
-        ops.fix(node + 1, 1, 1, int(node in grid.supports), 0, 0, 1)
+        ops.fix(node + 1, 1, 1, int(node in grid.supports and not grid.spring), 0, 0, 1)
+    for number, node in enumerate(grid.supports.tolist() if grid.spring else (), len(grid.points) + len(grid.ends) + 1):
+        ops.node(number, *grid.points[node].tolist(), 0.0)
+        ops.fix(number, *[1] * 6)
+        ops.uniaxialMaterial("Elastic", number, grid.spring)
+        ops.element("zeroLength", number, number, node + 1, "-mat", number, "-dir", 3)
     ops.geomTransf("Linear", 1, 0.0, 0.0, 1.0)
     for element, (a, b) in enumerate((grid.ends + 1).tolist()):
         bending, shear = float(grid.bending[element]), float(grid.shear[element])

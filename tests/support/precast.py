@@ -93,6 +93,7 @@ def bodies(d):
 
 
 SQUARE = Precast()
+SKEW = Precast(skew=55, end_outline=THICK_TEE, inner=(7000, 17_000), offsets=(3000, 1000, -1000, -3000))
 TENDONS = {
     "strand": "12S12.7",
     "jacking_N_mm2": 1280,
