@@ -31,9 +31,9 @@ _CAST_ON = Text(
 )
 _RELIEF = Text(
     "Creep after tying acts as a load 8M/L²·(1 - e^-φ) on each girder, where M is the mid-span moment of the prestress at transfer and D1. "
-    "Its secondary forces are CR.",
+    "Its secondary forces are CR. They are taken to have arisen before the bridge opens, and are factored with the prestress.",
     "横組み後のクリープは、各主桁への等分布荷重 8M/L²·(1 - e^-φ)（M は導入時プレストレスと D1 による支間中央の曲げモーメント）とし、"
-    "その不静定力を CR とする。",
+    "その不静定力を CR とする。CR は供用開始前に生じているものとし、プレストレスの係数を乗じる。",
 )
 
 

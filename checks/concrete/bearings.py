@@ -21,9 +21,15 @@ _NO_CAPACITY = Text("the load that a bearing can take is not set", "支承が支
 
 
 def with_bearings(reading: Reading, effects: Effects) -> Analysed:
-    """With only the combinations that bearings are designed for."""
-    combinations = (c for c in reading.basis.combinations if c.situation != "transfer" and not c.key.startswith("fatigue"))
-    return Analysed(replace(reading, basis=replace(reading.basis, combinations=tuple(combinations))), effects, ())
+    """With only the combinations that bearings are designed for. Prestress moves no reaction until the girders are tied."""
+    own = (c for c in reading.basis.combinations if c.situation != "transfer" and not c.key.startswith("fatigue"))
+    combinations = tuple(c if c["D2"] else replace(c, factors={"D1": c["D1"]}) for c in own)
+    girders = (
+        replace(g, reactions={**r, "PS": r["PS"] + r["CR"], "CR": 0 * r["CR"]}) for g in effects.girders for r in [g.reactions]
+    )
+    return Analysed(
+        replace(reading, basis=replace(reading.basis, combinations=combinations)), replace(effects, girders=tuple(girders)), ()
+    )
 
 
 def bearing_groups(analysed: Analysed) -> Iterator[GroupResult]:

@@ -68,9 +68,9 @@ class Loaded(Context):
         return given(f"{letter}L", np.where(self.signs > 0, forces["L_max"], forces["L_min"]) / scale, unit)
 
     def lasting(self, letter: str, forces: Forces) -> Value:
-        """Dead load, and the secondary forces of prestress, creep and shrinkage."""
+        """Dead load and the secondary forces. The creep that relieves torsion is over before traffic comes, and goes with the prestress."""
         unit, scale = _UNITS[letter]
-        parts = {key: forces.get(key, 0.0) for key in ("D1", "D2", "PS")} | {"SH": forces.get("SH", 0.0) + forces.get("CR", 0.0)}
+        parts = {key: forces.get(key, 0.0) for key in ("D1", "D2", "SH")} | {"PS": forces.get("PS", 0.0) + forces.get("CR", 0.0)}
         acting = (key for key, values in parts.items() if key == "D2" or np.abs(values).max(initial=0.0) > 1e-4 * scale)
         return reduce(add, (self.gamma[key] * given(letter + key, np.asarray(parts[key]) / scale, unit) for key in acting))
 

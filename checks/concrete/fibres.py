@@ -6,7 +6,7 @@ from operator import add
 
 import numpy as np
 
-from ...analysis.concrete.prestress import Prestressed
+from ...analysis.concrete.prestress import Part, Prestressed
 from ...model.basis import Basis
 from ...model.bridge import Girder, Piece
 from ...model.effects import GirderEffects
@@ -47,14 +47,16 @@ class Fibre:
         first = [stage for stage in girder.stages if not stage.tag]
         early = [] if in_slab else [stage.at(height) for stage in first]
         later = [stage.at(height) for stage in girder.stages if stage.tag]
-        terms = {"PS": [*early, *later, *secondary("PS")], "D1": [] if in_slab else [girder.before_tying(height)]}
-        terms |= {"D2": [whole.bent(girder.late, height)], "SH": secondary("SH", "CR")}
+        terms = {"PS": [*early, *later, *secondary("PS", "CR")], "D1": [] if in_slab else [girder.before_tying(height)]}
+        terms |= {"D2": [whole.bent(girder.late, height)], "SH": secondary("SH")}
         if girder.cast_on:
-            as_one = reduce(
-                add, (whole.pressed(s.effective_force, s.height, height) for s in first), whole.bent(girder.early, height)
-            )
-            as_built = [*early, *terms["D1"]]
-            terms["SH"] += [girder.drift * (as_one - reduce(add, as_built) if as_built else as_one)]
+
+            def first_loads(part: Part) -> Value:
+                return reduce(
+                    add, (part.pressed(s.effective_force, s.height, height) for s in first), part.bent(girder.early, height)
+                )
+
+            terms["SH"] += [girder.drift * (first_loads(whole) if in_slab else first_loads(whole) - first_loads(girder.alone))]
             terms["SH"] += [whole.pressed(girder.shrinkage, girder.cast.centroid, height)]
             terms["SH"] += [girder.shrinkage * 1000 / (girder.cast_ratio * girder.cast.area)] * in_slab
         held, force, at = girder.warmth

@@ -9,6 +9,11 @@ def test_the_skew_and_the_curve_pass_every_check(name, request):
     assert set(checks.status) == {"OK"}, set(checks[checks.status != "OK"].check)
 
 
+def test_the_concrete_example_passes_every_check(pc_skew):
+    bridge = pc_skew.bridge
+    assert (pc_skew.result.exit_code, bridge["spans_m"], bridge["skew_deg"], len(bridge["girders"])) == (0, [30], [45, 45], 4)
+
+
 def test_the_twin_girder_fails_only_in_its_plates_at_the_piers(twin_girder):
     checks = twin_girder.checks
     failing = checks[checks.status == "NG"]

@@ -7,7 +7,7 @@ from ketacheck.exports.drawing.paper import SUPERSCRIPTS
 from support.deliverables import drawn, sheets, texts
 
 
-@pytest.mark.parametrize(("name", "language"), [("example", "ja"), ("plain", "en"), ("in_shells", "en")])
+@pytest.mark.parametrize(("name", "language"), [("example", "ja"), ("plain", "en"), ("in_shells", "en"), ("pc_skew", "en")])
 def test_every_check_reaches_all_four_files(name, language, request):
     run = request.getfixturevalue(name)
     (result,) = run.result._results

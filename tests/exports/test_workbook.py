@@ -46,10 +46,11 @@ def edit(source, path, block, thickness):
 
 
 @pytest.fixture(scope="module")
-def books(example, tmp_path_factory):
+def books(example, pc_skew, tmp_path_factory):
     """Workbooks by name, each as written and as LibreOffice recalculates it."""
     folder = tmp_path_factory.mktemp("libreoffice")
     shutil.copy(example.file(".xlsx"), folder / "example.xlsx")
+    shutil.copy(pc_skew.file(".xlsx"), folder / "concrete.xlsx")
     (folder / "continuous.xlsx").write_bytes(workbook([with_ties(haunched())], "en"))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(detail, "LEVELS", detail.LEVELS[-1:])
@@ -68,7 +69,7 @@ def test_the_recalculation_would_expose_wrong_stored_values(books):
     assert before.count(-7) > 1000 and -7 not in after
 
 
-@pytest.mark.parametrize("name", ["example", "continuous", "two"])
+@pytest.mark.parametrize("name", ["example", "continuous", "two", "concrete"])
 def test_libreoffice_gets_the_stored_values(name, books):
     stored, fresh = map(sheets, books[name])
     with zipfile.ZipFile(books[name][0]) as book:

@@ -26,7 +26,7 @@ def failed(ketacheck, tmp_path):
     return failed
 
 
-@pytest.mark.parametrize("run", ["example", "plain"])
+@pytest.mark.parametrize("run", ["example", "plain", "pc_skew"])
 def test_a_checked_file_passes(failed, request, run):
     assert failed(request.getfixturevalue(run).file(".checked.ifc")) == set()
 

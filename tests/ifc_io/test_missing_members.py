@@ -131,7 +131,7 @@ def test_classes_skip_and_are_counted_but_names_do_not(tmp_path):
     skipped.append(("#110", "IFCBUILDINGSTOREY", ""))
     model = read(tmp_path, "".join(element(*own, at=200 + 10 * number) for number, own in enumerate(kept + skipped)))
     assert [solid.element for solid in model.solids[2:]] == [guid(200 + 10 * number) for number in range(4)]
-    assert model.notes[-1].value.en == "bolts and welds 3, rebar and tendons 1, sites and other spatial objects 1"
+    assert model.notes[-1].value.en == "bolts and welds 3, rebar 1, sites and other spatial objects 1"
 
 
 def test_every_cut_within_the_elements_is_refused_though_a_trailer_is_added(tmp_path):

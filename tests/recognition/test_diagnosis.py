@@ -21,7 +21,6 @@ KINDS = {
     "slab in pieces": ([box("", "", x, x + 4000, -4500, 4500, 0, 650) for x in range(0, 24_000, 4000)], "slab bridge"),
     "thin slab on piers": ([strip(-4500, 4500, 0, 380), *PIERS, GROUND], "slab bridge"),
     "slab with wings": ([WINGED], "slab bridge"),
-    "T girders": ([*DECK, *RIBS, GROUND], "concrete girders"),
     "girders alone": (RIBS, "concrete girders"),
     "concrete box": ([*DECK, RIBS[0], RIBS[-1], strip(-3200, 3200, -1500, -1300)], "concrete box"),
     "steel box": ([*DECK, *(strip(y, y + 12, -1500, 0) for y in (-1200, 1188)), strip(-1200, 1200, -1516, -1500)], "steel box"),
@@ -45,5 +44,5 @@ def test_the_refusal_names_the_kind(kind, pose):
 
 def test_a_concrete_span_beside_a_steel_one_is_not_missed_in_the_mountains():
     beside = placed([*DECK, *RIBS], origin=(31_000, 0, 0))
-    with pytest.raises(Refusal, match="concrete girders"):
-        all_found(placed(bodies(Design()) + beside, origin=(0, 0, 1_200_000)))
+    both = all_found(placed(bodies(Design()) + beside, origin=(0, 0, 1_200_000)))
+    assert [own.bridge.concrete for own in both] == [False, True]

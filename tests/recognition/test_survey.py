@@ -57,17 +57,12 @@ def test_at_other_headings_and_levels_in_any_order():
         assert_apart(recognised)
 
 
-def concrete_girders():
-    ribs = [box("rib", "", 0, 25_000, y - 250, y + 250, -1400, 80) for y in (-2700, 0, 2700)]
-    return [*ribs, box("slab", "", 0, 25_000, -3800, 3800, 80, 310)]
-
-
 def steel_tub():
     plates = [(-1006, -994, -1700, 80), (994, 1006, -1700, 80), (-994, 994, -1700, -1680), (-3800, 3800, 80, 94)]
     return [box("tub", "", 0, 25_000, *plate) for plate in plates]
 
 
-@pytest.mark.parametrize("other", [concrete_girders, steel_tub, lambda: [box("slab", "", 0, 16_000, -3800, 3800, -500, 310)]])
+@pytest.mark.parametrize("other", [steel_tub, lambda: [box("slab", "", 0, 16_000, -3800, 3800, -500, 310)]])
 def test_a_span_that_cannot_be_checked_is_named(other):
     parts = bodies(PLAIN) + placed(other(), origin=(30_500, 0, 0))
     sites = survey([Solid(str(i), body.vertices, body.triangles) for i, body in enumerate(parts)], False)

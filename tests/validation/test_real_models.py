@@ -2,6 +2,7 @@
 
 import json
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -60,10 +61,27 @@ def test_the_japanese_brep_is_checked_in_metres(ketacheck, tmp_path):
     assert len(bridge["laterals"]) == 32
 
 
+def test_the_revit_bridge_is_checked_once_it_has_tendons(tmp_path):
+    model = real_model("revit-skew45-8g.ifc")
+    bare = check(model)
+    bridge = bare.to_dict()["bridges"][0]
+    assert (bridge["type"], bridge["spans_m"], bridge["skew_deg"]) == ("concrete-girder", [32], approx([45, 45], abs=0.05))
+    assert (bridge["deck"]["width_m"], bridge["deck"]["thickness_mm"]) == (13.45, 300)
+    assert -np.diff([girder["offset_m"] for girder in bridge["girders"]]) == approx([1.8] * 6 + [1.55])
+    assert {girder["depth_mm"] for girder in bridge["girders"]} == {1400} and bare.exit_code == 3
+
+    settings = {
+        "prestress": {"strand": "12S12.7", "tendons": [{"count": 5}]},
+        "concrete": {"girder_N_mm2": 50, "stirrups": [{"diameter_mm": 22, "pitch_mm": 100}]},
+    }
+    checks = check(model, settings, tmp_path).checks
+    girders = checks[checks.member.str.fullmatch(r"G\d")]
+    assert girders.check.nunique() == 21 and girders.ratio.notna().all() and len(list(tmp_path.iterdir())) == 6
+
+
 @pytest.mark.parametrize(
     ("name", "cause"),
     [
-        ("revit-skew45-8g.ifc", "concrete girders"),
         ("allplan-slab-2span.ifc", "slab bridge"),
         ("vnas-deck-slab.ifc", "no girders"),
         ("us-steel-curved-4x1.ifc", "IFC4X1"),
