@@ -42,6 +42,10 @@ class Sections:
     tops: Array  # x and z, where it was cut
     ribs: float  # the volume of the short thickenings
 
+    def moved(self, by: Array) -> "Sections":
+        x = float(by[0])
+        return Sections([replace(run, start=run.start + x, end=run.end + x) for run in self.runs], self.tops + by[::2], self.ribs)
+
 
 class Outlines:
     """Those seen so far. One that differs only by the model's untidiness is taken for the same."""

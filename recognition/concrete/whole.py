@@ -5,8 +5,6 @@ from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
-import shapely
-from shapely.affinity import translate
 
 from ...model.bridge import Axis, Bridge, CrossFrame, Girder, Piece, Prism
 from ...model.concrete import CastSegment, cast_segments
@@ -19,14 +17,14 @@ from ..plate_girder import Hints, NoDeck, Recognised, edited
 from ..scene import Scene
 from ..stations import pieces_of, place_deck, place_frames
 from .beams import Beam, find_beams
-from .bodies import Body, find_bodies, mask
+from .bodies import Body, find_bodies
 from .deck import FoundDeck, find_deck
+from .girders import measure_girders, strip_of
 from .groups import Ribs
-from .sections import Cutter, Outlines, Sections, measure
+from .sections import Sections
 from .strays import joined_ends, refuse_strays
 from .supports import Support, find_pads, place_supports
 
-_FAR = 20_000.0
 _FLANGED = 0.65  # of the spacing: a wider top flange is taken to be the deck, where the model has none
 _KINDS = {
     False: Text("the girders' own flanges, with joints cast between them", "主桁の上フランジと間詰め床版（T桁）"),
@@ -47,8 +45,8 @@ def recognise_concrete(span: Ribs, hints: Hints) -> Recognised:
     if deck and deck.cast_on and hints.cast_on is False:
         bodies, deck = [replace(b, parts=b.parts | deck.slab_parts, fused=True) for b in bodies], replace(deck, cast_on=False)
     soffits = (deck.surfaces - deck.deck.thickness).tolist() if deck else [body.top - 250 for body in bodies]
-    beams, known = find_beams(scene, bodies, soffits), Outlines()
-    sections = [_measured(scene, bodies, index, deck, beams, known) for index in range(len(bodies))]
+    beams = find_beams(scene, bodies, soffits)
+    sections = measure_girders(scene, bodies, deck, beams)
     if deck and not hints.drop_girders and not hints.add_girders:
         refuse_strays(scene, bodies, sections, beams, deck)
     pads = [
@@ -80,7 +78,7 @@ def recognise_concrete(span: Ribs, hints: Hints) -> Recognised:
     for number, (i, body, shift, own) in enumerate(zip(origins, chosen, shifts, supports, strict=True), 1):
         rise = soffits[i] - float(np.median(sections[i].tops[:, 1])) if deck else 0.0
         girder = _girder(f"G{number}", scene, body, sections[i], own, origin, shift[0], rise if cast_on else -stand_in.thickness)
-        if deck and cast_on and not body.fused and (extra := deck.beyond_slab(_strip(bodies, i))) > 200:
+        if deck and cast_on and not body.fused and (extra := deck.beyond_slab(strip_of(bodies, i))) > 200:
             girder = replace(girder, haunches=(Prism(girder.start, girder.end, extra),))
         girders.append(girder)
     along = [lambda x, first=own[0].x: float(round(x - first)) + 0.0 for own in supports]
@@ -98,32 +96,6 @@ def recognise_concrete(span: Ribs, hints: Hints) -> Recognised:
     return Recognised(
         bridge, tuple(notes), materials, deck is not None, bool(deck and deck.has_kerbs), frozenset(scene.elements(used))
     )
-
-
-def _strip(bodies: Sequence[Body], index: int) -> tuple[float, float]:
-    """Halfway to each neighbour."""
-    limits = [bodies[0].y + _FAR, *((a.y + b.y) / 2 for a, b in pairwise(bodies)), bodies[-1].y - _FAR]
-    return limits[index + 1], limits[index]
-
-
-def _measured(
-    scene: Scene, bodies: Sequence[Body], index: int, deck: FoundDeck | None, beams: Sequence[Beam], known: Outlines
-) -> Sections:
-    body, (right, left) = bodies[index], _strip(bodies, index)
-    window = shapely.box(right, body.soffit - _FAR, left, body.top + _FAR) if body.fused else None
-    if deck and not deck.cast_on and (body.fused or scene.boxes[1][list(body.parts), 2].max() > deck.surfaces[index] + 100):
-        window = deck.ceiling if window is None else window.intersection(deck.ceiling)
-    elif deck and body.fused:
-        window = shapely.box(right, body.soffit - _FAR, left, body.top).intersection(
-            translate(deck.ceiling, yoff=-deck.deck.thickness - 2)
-        )
-    hidden = []
-    for beam in (beam for beam in beams if index - beam.bay in (0, 1) and beam.parts & body.parts):
-        xs = beam.xs[index - beam.bay], sum(beam.xs) / 2
-        hidden.append((min(xs) - beam.length / 2 - 5, max(xs) + beam.length / 2 + 5))
-    lean = np.abs(bodies[0].rib.ends[:, 0] - bodies[-1].rib.ends[:, 0]).max() / (bodies[0].y - bodies[-1].y)
-    cutter = Cutter(f"G{index + 1}", scene.only(mask(scene, body.parts)), (body.y, float(body.rib.ends[0, 2])), window, known)
-    return measure(cutter, float(body.rib.ends[0, 0]), float(body.rib.ends[1, 0]), hidden, float(lean))
 
 
 def _moved(body: Body, shift: Array) -> Body:

@@ -13,13 +13,14 @@ from support.deliverables import drawn, haunched, renamed, texts, with_ties
 
 
 @pytest.fixture(scope="module")
-def spaces(example, plain):
+def spaces(example, plain, pc_skew):
     results = {
         "long": [haunched((30_000,) * 7)],
         "curved": [checked(curved(bridge(), 100_000))],
         "two": [checked(bridge(skew=50)), renamed(with_ties(haunched(composite=False)), "B2")],
     }
     runs = {"example": drawn(example.file(".checked.dxf")), "plain": drawn(plain.file(".checked.dxf"))}
+    runs["concrete"] = drawn(pc_skew.file(".checked.dxf"))
     return runs | {name: drawn(drawing(own, "en")) for name, own in results.items()}
 
 
@@ -79,7 +80,7 @@ def test_failures_are_red_and_assumptions_are_listed(spaces, plain):
     assert not any(re.fullmatch(r"[\d.]+ +OK", text) for text in texts(spaces["plain"]))  # with no studs, no block is OK
 
 
-@pytest.mark.parametrize("name", ["example", "plain", "long", "curved", "two"])
+@pytest.mark.parametrize("name", ["example", "plain", "long", "curved", "two", "concrete"])
 def test_text_stays_in_its_frame_and_clear_of_other_text(name, spaces):
     frames = np.array([[*line.min(axis=0), *line.max(axis=0)] for line, _ in lines(spaces[name], "D-TTL-FRAM")])
     assert (frames[:, 2] - frames[:, 0]) / (frames[:, 3] - frames[:, 1]) == approx((WIDTH - 2 * MARGIN) / (HEIGHT - 2 * MARGIN))

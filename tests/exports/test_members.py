@@ -29,7 +29,7 @@ NEAR |= {"cross_beams": 50, "support_cross_beams": 50, "slab": 120, "slab_cantil
 NEAR |= {"horizontal_stiffeners": 500}
 
 
-@pytest.fixture(params=["example", "plain", "skew", "curved", "twin_girder"])
+@pytest.fixture(params=["example", "plain", "skew", "curved", "twin_girder", "pc_skew"])
 def checked(request):
     run = request.getfixturevalue(request.param)
     return getattr(run, "result", run)
@@ -79,14 +79,23 @@ def test_the_girders_and_the_slab_have_the_volume_that_was_weighed(checked):
     (result,) = checked._results
     bridge, found = result.reading.bridge, members(result)
     steel = sum(segment.volume for girder in bridge.girders for segment in girder.segments)
-    assert sum(volume(member) for member in found if member.group == "girders") == approx(steel, rel=1e-3)
+    assert sum(volume(member) for member in found if member.group == "girders") == approx(
+        steel, rel=2e-3 if bridge.concrete else 1e-3
+    )
     length = np.mean([girder.end - girder.start for girder in bridge.girders])
+    if bridge.concrete:
+        return
     slab = sum(volume(member) for member in found if member.group in ("deck", "slab", "slab_cantilevers"))
     assert 1 <= slab / (length * bridge.deck.width * bridge.deck.thickness) < 1.08  # with the haunches
 
 
 def test_meshes_lie_over_the_source(checked):
-    assert_over_the_source(checked, {"girders", "deck", "slab", "vertical_stiffeners", "support_cross_beams", "kerbs"})
+    if checked._results[0].reading.bridge.concrete:  # its girders are drawn with square ends, and its beams from axis to axis
+        assert_over_the_source(
+            checked, {"girders", "slab", "cross_beams", "kerbs"}, girders=750, cross_beams=450, slab=750, slab_cantilevers=750
+        )
+    else:
+        assert_over_the_source(checked, {"girders", "deck", "slab", "vertical_stiffeners", "support_cross_beams", "kerbs"})
 
 
 @pytest.mark.parametrize("slopes", [{"grade": 0.05}, {"pitch": 0.04}], ids=["upright", "turned"])

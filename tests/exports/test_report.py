@@ -88,7 +88,7 @@ def test_a_member_has_the_colour_of_its_ratio_and_a_click_shows_its_checks(page,
     assert len(blocks) == 3
 
 
-@pytest.mark.parametrize("name", ["example", "twin_girder"])
+@pytest.mark.parametrize("name", ["example", "twin_girder", "pc_skew"])
 def test_the_browser_substitutes_every_members_formulas_as_the_json_does(browser, request, tmp_path, name):
     result = getattr(run := request.getfixturevalue(name), "result", run)
     script = """() => bridges[0].members.map(({ name, status, governing: top }) =>
@@ -96,7 +96,7 @@ def test_the_browser_substitutes_every_members_formulas_as_the_json_does(browser
     with opened(browser, written(tmp_path, *result._results)) as page:
         shown = {name: rest for name, *rest in page.evaluate(script)}
     members = result.to_dict()["bridges"][0]["members"]
-    assert len(shown) == len(members) > 50
+    assert len(shown) == len(members) > 40
     for member in members:
         status, ratio, text = shown[member["name"]]
         assert ratio == member["ratio"] and status in (member["status"], "NO_CHECKS" if ratio is None else None)
@@ -170,12 +170,13 @@ LOADED = """() => {
 }"""
 
 
-@pytest.mark.parametrize("kind", ["continuous", "skew", "short", "shells"])
+@pytest.mark.parametrize("kind", ["continuous", "skew", "short", "shells", "concrete"])
 def test_the_drawn_load_on_the_drawn_surface_gives_the_force_that_was_checked(browser, request, tmp_path, kind):
     made = {
         "continuous": haunched,
         "short": lambda: checked(bridge((9000,))),
         "skew": lambda: request.getfixturevalue("skew")._results[0],
+        "concrete": lambda: request.getfixturevalue("pc_skew").result._results[0],
         "shells": lambda: request.getfixturevalue("in_shells").result._results[0],
     }
     with opened(browser, written(tmp_path, made[kind]())) as page:

@@ -165,5 +165,6 @@ def test_a_users_additions_to_a_checked_file_survive(plain, tmp_path):
     assert len(again.by_type("IfcStructuralAnalysisModel")) == len(again.by_type("IfcApplication")) - 1 == 1
 
 
-def test_the_example_is_valid_ifc(example):
-    assert errors(example.file(".checked.ifc")) == Counter()
+@pytest.mark.parametrize("name", ["example", "pc_skew"])
+def test_an_example_is_valid_ifc(request, name):
+    assert errors(request.getfixturevalue(name).file(".checked.ifc")) == Counter()
