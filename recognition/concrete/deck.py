@@ -16,7 +16,7 @@ from .bodies import Body
 from .groups import SAMPLES
 
 _FLUSH = 30.0  # a deck that rises no more than this over the girders is their flanges
-_THINNEST = 60.0
+_THINNEST, _THINNEST_TOPPING = 60.0, 120.0
 
 
 @dataclass(frozen=True)
@@ -74,6 +74,8 @@ def find_deck(scene: Scene, bodies: Sequence[Body], cast_on: bool | None) -> Fou
     if not (found := rows(without_girders if cast_on else scene)):
         return None
     surfaces = np.interp(ys, found[0].ys, found[0].surfaces)
+    if cast_on is None and precast and (over := rows(without_girders)) and _covers(over[0], found[0], bodies):
+        return find_deck(scene, bodies, True)
     if cast_on is None:
         cast_on = bool(np.median(surfaces - [body.top for body in bodies]) > _FLUSH)
         found = (cast_on and rows(without_girders)) or found
@@ -83,6 +85,13 @@ def find_deck(scene: Scene, bodies: Sequence[Body], cast_on: bool | None) -> Fou
     upper = frozenset().union(*(own.upper_parts for own in found)) - row.slab_parts
     slab = frozenset().union(*(own.slab_parts for own in found)) | _level_with(scene, bodies, row, thickness)
     return FoundDeck(deck, has_kerbs, row, cast_on, np.interp(ys, row.ys, row.surfaces), slab - upper, upper)
+
+
+def _covers(slab: Row, flanges: Row, bodies: Sequence[Body]) -> bool:
+    """A thick layer from edge to edge of flanges that meet is a slab. Pavement and ballast lie between kerbs."""
+    soffits = np.interp([body.y for body in bodies], slab.ys, slab.soffits) - [body.top for body in bodies]
+    lies_on = np.median(soffits) > -_FLUSH and np.median(slab.surfaces) > np.median(flanges.surfaces) + _FLUSH
+    return bool(lies_on and slab.thickness >= _THINNEST_TOPPING and slab.widths.sum() > flanges.widths.sum() - 100)
 
 
 def _soffit(scene: Scene, left: Body, right: Body, passed: set[int]) -> float | None:

@@ -15,6 +15,7 @@ THINNEST, THICKEST = 100.0, 1300.0  # a web
 SHORTEST = 5000.0
 _SHALLOWEST, _DEEPEST, _STUBBIEST = 300.0, 5000.0, 4.0
 _SEGMENT = 1500.0  # a shorter piece does not tell where the web is
+_FLANGE = 600.0  # the thickest
 _JOINT = 25.0  # between the segments of one girder
 _PAD, _PIER = 1500.0, 5000.0  # the longest of each
 _END = 3000.0  # a support any farther from an end is an inner one
@@ -106,10 +107,15 @@ def _traced(scene: Scene, point: Array, width: float, part: int) -> list[Rib]:
     """Along the web. Pieces that meet over a pier are spans of their own."""
     along = np.array([1.0, 0.0, _grade(scene, part)])
     along /= np.linalg.norm(along)
-    upright = next((run for run in merged(scene.pierce(point, Z, np.array([part]))[0], 2.0) if run.holds(0.0)), None)
+    size = scene.boxes[1] - scene.boxes[0]
+    widths, flanges = (
+        size[:, 1],
+        (size[:, 0] > _SEGMENT) & (size[:, 1] > width) & (size[:, 1] <= THICKEST),
+    )  # one may be drawn apart
+    column = (s for s in scene.pierce(point, Z)[0] if s.part == part or (flanges[s.part] and s.high < 0 and s.length < _FLANGE))
+    upright = next((run for run in merged(column, 2.0) if run.holds(0.0)), None)
     if upright is None or upright.length > _DEEPEST:
         return []
-    widths = (scene.boxes[1] - scene.boxes[0])[:, 1]
     by_part = groupby(sorted(scene.pierce(point, along)[0], key=lambda span: span.part), lambda span: span.part)
     pieces = [run for own, spans in by_part for run in merged(spans, 2.0) if run.length > min(0.3 * widths[own], 4000)]
     if (whole := next((run for run in merged(pieces, _JOINT) if run.holds(0.0)), None)) is None:

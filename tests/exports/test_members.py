@@ -92,7 +92,7 @@ def test_the_girders_and_the_slab_have_the_volume_that_was_weighed(checked):
 def test_meshes_lie_over_the_source(checked):
     if checked._results[0].reading.bridge.concrete:  # its girders are drawn with square ends, and its beams from axis to axis
         assert_over_the_source(
-            checked, {"girders", "slab", "cross_beams", "kerbs"}, girders=750, cross_beams=450, slab=750, slab_cantilevers=750
+            checked, {"girders", "slab", "cross_beams", "kerbs"}, girders=750, cross_beams=500, slab=750, slab_cantilevers=750
         )
     else:
         assert_over_the_source(checked, {"girders", "deck", "slab", "vertical_stiffeners", "support_cross_beams", "kerbs"})

@@ -9,7 +9,7 @@ import shapely
 from pytest import approx
 
 from ketacheck.model.text import Refusal
-from support.precast import BULB, PLANK, SKEW, TAPERED, TEE, Precast, bodies
+from support.precast import BULB, PLANK, SKEW, TAPERED, TEE, Precast, bodies, whole
 from support.recognising import all_found, found
 from support.shapes import along, box, fused, moved, placed, rectangle
 from support.untidy import shaken
@@ -91,6 +91,27 @@ def test_an_edge_girder_with_half_a_flange_keeps_its_own_outline():
     areas = [girder.segments[0].outlines[0].moments.area for girder in bridge.girders]
     assert areas == approx([shapely.Polygon(cut).area, design.polygon.area, design.polygon.area], rel=1e-3)
     assert bridge.deck.edges == approx((-2700, 2400))
+
+
+def test_a_web_and_its_flanges_may_be_three_bodies():
+    plates = (350, -200, 0), (110, -1400, -200), (330, -1700, -1400)
+    parts = [box("girder", "", 0, 24_000, y - half, y + half, low, high) for y in (2000, 0, -2000) for half, low, high in plates]
+    bridge = found([*parts, box("deck", "", 0, 24_000, -3000, 3000, 0, 220)]).bridge
+    assert [girder.segments[0].outlines[0].moments.area for girder in bridge.girders] == approx([140_000 + 264_000 + 198_000] * 3)
+
+
+@pytest.mark.parametrize(
+    ("tip", "slab", "cast_on"), [(1000, None, False), (700, (-180, 0), False), (700, (0, 160), True), (1000, (0, 200), True)]
+)
+def test_the_deck_of_t_girders_however_it_is_drawn(tip, slab, cast_on):
+    """Flanges that meet, a slab drawn through the flanges, and a slab on top of them. Each cross beam is one body across the bridge."""
+    outline = whole([(tip, 0), (tip, -180), (100, -180), (100, -1600)])
+    parts = [along("girder", "", [(y + a, z) for a, z in outline], (0, 24_000)) for y in (2000, 0, -2000)]
+    parts += [box("beam", "", x - 150, x + 150, -2000, 2000, -1300, 0) for x in (400, 12_000, 23_600)]
+    bridge = found([*parts, *([box("deck", "", 0, 24_000, -3000, 3000, *slab)] if slab else [])]).bridge
+    assert (bridge.composite, bridge.deck.thickness, bridge.spans) == (cast_on, slab[1] if cast_on else 180, (23_200,))
+    assert bridge.girders[1].segments[0].outlines[0].moments.area == approx(2 * tip * 180 + 200 * 1420, rel=1e-3)
+    assert [frame.width for frame in bridge.cross_frames] == [300] * 6
 
 
 def test_without_bearings_the_end_beams_are_the_supports_and_it_is_an_assumption():
