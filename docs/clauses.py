@@ -20,7 +20,12 @@ from ketacheck.model.trace import Value, steps
 
 PAGE = Path(__file__).with_name("clauses.md")
 # Between them, these examples and settings reach every clause.
-RUNS = {"curved": {}, "twin-girder": {"continuity": {"round_pier_moments": True}}}
+REINFORCED = {"bars": [{"count": 4, "diameter_mm": 25, "depth_mm": 1500}], "stirrups": {"diameter_mm": 16, "pitch_mm": 125}}
+RUNS = {
+    "curved": {},
+    "twin-girder": {"continuity": {"round_pier_moments": True}},
+    "pc-skew": {"concrete": {"end_beams": REINFORCED}},
+}
 INTRO = """# Clauses and their standing
 
 The printed code was not available, so each provision has a standing:
@@ -34,6 +39,7 @@ The printed code was not available, so each provision has a standing:
 A check reports the weakest standing among its own formulas and all that its limit rests on. That varies with grades and
 proportions, so the checks below have the weakest that the examples give; the workbook gives it for every step of your own bridge.
 A few checks arise only on bridges unlike the examples. Their own pages describe them, and they cite clauses that are listed here.
+The limits for concrete are those of σck 40 in the girders, and of 30 elsewhere.
 The [shell model](shell.md#what-changes-in-the-checks) adds two of this program's own.
 "II 5.4.2" is Part II, clause 5.4.2 of the 2017 edition, and "H24" marks the 2012 edition. The 2025 edition is not covered.
 
@@ -93,13 +99,13 @@ def edition(code: str, results: list[BridgeResult]) -> Iterator[str]:
             checks[own.key] = max(
                 checks.get(own.key, own), own, key=lambda each: (each.demand is not None, order(each.clause)[-1])
             )
-    yield f"## {EDITIONS[code].title.en}"
+    yield f"## {'Concrete' if basis.concrete else 'Steel'} girders: {EDITIONS[code].title.en}"
     yield "### Checks"
     yield table(
         "Key | Check | Clause | Standing", ((f"`{k}`", c.title.en, c.clause.number, c.clause.standing) for k, c in checks.items())
     )
-    yield "### Loads and analysis, as the `curved` example states them"
-    yield "\n".join(f"- {line.en}" for line in results[0].effects.method if re.search(r"\bI{1,2} \d", line.en))
+    yield f"### Loads and analysis, as the `{Path(results[0].reading.model_name).stem}` example states them"
+    yield "\n".join(f"- {line.en}" for line in results[0].effects.method if re.search(r"\bI{1,3} \d", line.en))
     yield "### Formulas, factors and combinations"
     yield provisions(cited)
 
@@ -107,10 +113,13 @@ def edition(code: str, results: list[BridgeResult]) -> Iterator[str]:
 def page() -> str:
     with TemporaryDirectory() as folder:
         results = {code: [checked(name, code, Path(folder)) for name in RUNS] for code in EDITIONS}
-    left_out = dict.fromkeys(item.en for own in results.values() for result in own for item in result.not_covered)
-    parts = [INTRO, "## Not covered", "No verdict speaks of these, and every deliverable lists them:"]
-    parts.append("\n".join(f"- {item}" for item in left_out))
-    parts += [part for code, own in results.items() for part in edition(code, own)]
+    parts, editions = [INTRO, "## Not covered", "No verdict speaks of these, and every deliverable lists them."], []
+    for concrete in (False, True):
+        of_kind = {code: [r for r in own if r.reading.bridge.concrete == concrete] for code, own in results.items()}
+        left_out = dict.fromkeys(item.en for own in of_kind.values() for result in own for item in result.not_covered)
+        parts += [f"{'Concrete' if concrete else 'Steel'} girders:", "\n".join(f"- {item}" for item in left_out)]
+        editions += [part for code, own in of_kind.items() for part in edition(code, own)]
+    parts += editions
     rows = []
     for name, calculator in CALCULATORS.items():
         clauses = {value.clause for value in steps(calculate(name, calculator.example.split()).outputs) if value.clause}

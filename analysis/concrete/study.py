@@ -1,8 +1,8 @@
 """The same girders in other grillages: other cross members, other bearings and other skews."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -22,7 +22,7 @@ _FIRST_BEAMS = (0.0, 0.07, 0.12)  # of the span, from the obtuse corners
 
 
 class Extremes(NamedTuple):
-    """Under what the tied deck carries, dead and live, unfactored. Those of cross beams are None if it has none."""
+    """Under what the tied deck carries, dead and live, unfactored. A beam is an intermediate one, and None if it has none."""
 
     sagging: float
     peak: float  # how far that is from mid-span, as a share of the span
@@ -34,6 +34,7 @@ class Extremes(NamedTuple):
     beam_hogging: float | None
     beam_torsion: float | None
     beam_shear: float | None
+    end_beam_torsion: float | None
 
 
 @dataclass(frozen=True)
@@ -50,12 +51,23 @@ def extremes(lattice: Lattice, basis: Basis, loads: Sequence[DeadLoad], further:
         key: dead[key] + (further[key] if further else 0.0) + np.array([own["L_max"], own["L_min"]]) for key, own in live.items()
     }
     places = np.concatenate([girder.result_stations / girder.stations[-1] for girder in lattice.mesh.girders])
-    size = {key: float(np.abs(values).max(initial=0.0)) for key, values in both.items()}
-    moment, beam = both["moment"], both["beam_moment"]
-    of_beams = (float(beam.max()), float(beam.min()), size["beam_torsion"], size["beam_shear"]) if beam.size else (None,) * 4
-    peak = abs(float(places[moment[0].argmax()]) - 0.5)
+    moment, ends = (
+        both["moment"],
+        np.array([at_end(lattice.bridge, beam.frame) is not None for beam in lattice.beams], dtype=bool),
+    )
+
+    def of_beams(response: str, chosen: np.ndarray, pick: Callable[[Array], Any] = lambda own: np.abs(own).max()) -> float | None:
+        return float(pick(both[response].reshape(2, len(ends), -1)[:, chosen])) if chosen.any() else None
+
     return Extremes(
-        float(moment.max()), peak, float(moment.min()), size["torsion"], size["shear"], float(both["reactions"].max()), *of_beams
+        float(moment.max()),
+        abs(float(places[moment[0].argmax()]) - 0.5),
+        float(moment.min()),
+        *(float(np.abs(both[response]).max()) for response in ("torsion", "shear")),
+        float(both["reactions"].max()),
+        *(of_beams("beam_moment", ~ends, pick) for pick in (np.max, np.min)),
+        *(of_beams(response, ~ends) for response in ("beam_torsion", "beam_shear")),
+        of_beams("beam_torsion", ends),
     )
 
 

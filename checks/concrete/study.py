@@ -17,10 +17,11 @@ _COLUMNS = (
     ("torsion_kNm", "Torque, kN·m", "ねじり kN·m", 1e6, 0),
     ("shear_kN", "Shear, kN", "せん断力 kN", 1e3, 0),
     ("reaction_kN", "Reaction, kN", "反力 kN", 1e3, 0),
-    ("beam_moment_max_kNm", "Cross beams: largest moment, kN·m", "横桁 最大曲げ kN·m", 1e6, 0),
-    ("beam_moment_min_kNm", "Cross beams: least moment, kN·m", "横桁 最小曲げ kN·m", 1e6, 0),
-    ("beam_torsion_kNm", "Cross beams: torque, kN·m", "横桁 ねじり kN·m", 1e6, 0),
-    ("beam_shear_kN", "Cross beams: shear, kN", "横桁 せん断力 kN", 1e3, 0),
+    ("beam_moment_max_kNm", "Inner beams: largest moment, kN·m", "中間横桁 最大曲げ kN·m", 1e6, 0),
+    ("beam_moment_min_kNm", "Inner beams: least moment, kN·m", "中間横桁 最小曲げ kN·m", 1e6, 0),
+    ("beam_torsion_kNm", "Inner beams: torque, kN·m", "中間横桁 ねじり kN·m", 1e6, 0),
+    ("beam_shear_kN", "Inner beams: shear, kN", "中間横桁 せん断力 kN", 1e3, 0),
+    ("end_beam_torsion_kNm", "End beams: torque, kN·m", "端横桁 ねじり kN·m", 1e6, 0),
 )
 _HEADINGS = tuple(Heading(key, Text(en, ja), decimals) for key, en, ja, _, decimals in _COLUMNS)
 _LOADS = Text(
@@ -28,8 +29,8 @@ _LOADS = Text(
     "D2 と活荷重による最大・最小値（荷重係数を乗じない。主桁単体に作用する荷重は含まない）。この表は判定には用いない。",
 )
 _UNSAFE = Text(
-    "Cross members along the skew understate torsion, since the slab in truth spans square to the girders.",
-    "床版は主桁に直角方向に荷重を伝えるため、横方向部材を斜角なりに配置したモデルはねじりを過小評価する。",
+    "Cross members along the skew understate their own torque, since the slab in truth spans square to the girders.",
+    "床版は主桁に直角方向に荷重を伝えるため、横方向部材を斜角なりに配置したモデルは横桁のねじりを過小評価する。",
 )
 _TORSION, _REACTION = Text("Torque, kN·m", "ねじりモーメント kN·m"), Text("Reaction and shear, kN", "反力・せん断力 kN")
 

@@ -10,6 +10,7 @@ from ketacheck.addin import check, inspect
 from ketacheck.model.text import Refusal
 from support.dxf import write_dxf
 from support.precast import SKEW, SQUARE, TENDONS, bodies, checked
+from support.properties import Model
 from support.shapes import Design, grouped, moved
 from support.shapes import bodies as steel_bodies
 from support.step import write_ifc
@@ -92,6 +93,16 @@ def test_cross_beams_from_the_settings_are_as_good_as_the_models(tmp_path):
     typed = checked(tmp_path, replace(SKEW, inner=(), end_beams=False), concrete={"cross_beams": rows}).forces
     for column in ("moment_kNm", "torsion_kNm"):
         assert typed[column].to_numpy() == approx(drawn[column].to_numpy(), abs=0.5, nan_ok=True)
+
+
+def test_the_models_properties_give_each_concrete_and_those_meant_for_steel_do_no_harm(tmp_path):
+    model = Model(bodies(SQUARE))
+    model.give(
+        model.site,
+        {"橋梁形式": "ポストテンション方式単純合成T桁橋", "活荷重": "A活荷重", "設計供用期間": "100年", "材質": "SM490Y"},
+    )
+    reading = inspect(model.write(tmp_path / "a.ifc"))._readings[0]
+    assert (reading.basis.concrete.strength, reading.bridge.deck.strength, reading.basis.live_load) == (40, 30, "A")
 
 
 def test_solids_in_a_drawing_are_read_as_in_ifc(tmp_path):

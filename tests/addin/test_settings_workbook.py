@@ -34,6 +34,13 @@ UNCOMMON = """
     ]
     laterals = []
     splices.joints = [{ at_m = [10, 250], girders = ["G1"], top = { along = 6, outer_mm = [400, 16] } }]
+    prestress.tendons = [
+      { name = "C1", count = 2, parabola_mm = [900, 150], girders = ["G1", "G2"] },
+      { strand = "7S12.7", stations_m = [0, 10.5, 30], heights_mm = [900, 150, 900] },
+    ]
+    relief = { creep = true, second_stage = ["C1"] }
+    railway = { tracks_m = [0], impact = 0.3, axles_kN = [170, 170], spacings_m = [2.8] }
+    concrete = { torsion_formulas = ["b", "c"], cross_beams = [] }
     fatigue.classes = { gusset = "H'" }
     mapping = { grades = { "PL t=3.2" = "SM400" }, properties = [{ key = "design.live_load", names = ["荷重, 等級", "none"] }] }
     bridges.B2 = { deck.thickness_mm = 240, girders.G1.segments = [{ from_m = 0, to_m = 9, web_mm = [1700, 9] }] }

@@ -117,7 +117,11 @@ def test_the_example_follows_the_published_trends(pc_skew):
     for key, sign in (("reaction_kN", 1), ("torsion_kNm", 1), ("moment_min_kNm", -1), ("matsumoto_torsion_kNm", 1)):
         assert (sign * np.diff([row[key] for row in skews.values()]) > 0).all()
     assert variants["No torsional stiffness"]["moment_max_kNm"] > skew["moment_max_kNm"]
-    assert variants["Cross members along the skew"]["torsion_kNm"] < skew["torsion_kNm"]
+    assert variants["Cross members along the skew"]["beam_torsion_kNm"] < 0.6 * skew["beam_torsion_kNm"]
+    assert (
+        max(variants[name]["beam_torsion_kNm"] for name in ("Two more cross beams", "With slab strips"))
+        < skew["beam_torsion_kNm"]
+    )
     assert variants["Elastic bearings, 815 kN/mm"]["reaction_kN"] < skew["reaction_kN"]
     assert variants["No end cross beams"]["moment_min_kNm"] > skew["moment_min_kNm"] / 2
     assert 0.7 < variants["With creep after tying"]["torsion_kNm"] / skew["torsion_kNm"] < 0.9
