@@ -32,8 +32,7 @@ def direction(bridge: Bridge) -> Note:
 
 def assumptions(bridge: Bridge, layout: Layout, fused: bool, widened: tuple[float, float]) -> list[Note]:
     """`widened` is how much the deck's right and left overhangs vary."""
-    notes = [direction(bridge)]
-    notes += _plan(bridge, layout, widened)
+    notes = [direction(bridge), *overhangs(widened), *_plan(bridge, layout)]
     if stringers := len(layout.stringers):
         what = Text("Stringers: weighed, but with no stiffness", "縦桁（重量のみ考慮し、剛性は無視）")
         notes.append(Note(what, Text.same(str(stringers)), Source.ASSUMED, "model.add_girders"))
@@ -56,7 +55,7 @@ def assumptions(bridge: Bridge, layout: Layout, fused: bool, widened: tuple[floa
     return notes
 
 
-def _plan(bridge: Bridge, layout: Layout, widened: tuple[float, float]) -> Iterator[Note]:
+def overhangs(widened: tuple[float, float]) -> Iterator[Note]:
     if any(widened):
         right, left = map(metres, widened)
         value = Text(
@@ -64,6 +63,9 @@ def _plan(bridge: Bridge, layout: Layout, widened: tuple[float, float]) -> Itera
             f"左側で {left}、右側で {right} 変化する。全長で最大の張出し長とし、地覆と車道もそれに合わせた",
         )
         yield Note(Text("The deck's overhangs vary", "床版の張出し長の変化"), value, Source.ASSUMED, "deck.edges_m")
+
+
+def _plan(bridge: Bridge, layout: Layout) -> Iterator[Note]:
     if (plan := layout.plan) is None:
         return
     if (change := float((-np.diff(plan.ys) - plan.narrowest).max(initial=0.0))) > 1:

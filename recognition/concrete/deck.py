@@ -11,11 +11,13 @@ from ...model.bridge import Deck
 from ...model.trace import Array
 from ..deck_rows import Row, measure_row
 from ..furniture import furnish
+from ..overhangs import at_widest
 from ..scene import Scene, Y, Z
 from .bodies import Body
 from .groups import SAMPLES
 
 _FLUSH = 30.0  # a deck that rises no more than this over the girders is their flanges
+_ALONG = (0.025, 0.975, 0.08, 0.17, 0.27, 0.72, 0.83, 0.92)  # shares of the length, at which the edges are measured too
 _THINNEST, _THINNEST_TOPPING = 60.0, 120.0
 
 
@@ -42,6 +44,7 @@ class FoundDeck:
     surfaces: Array  # over each girder
     slab_parts: frozenset[int]
     upper_parts: frozenset[int]
+    widened: tuple[float, float]  # how much the right and the left overhang vary
 
     @property
     def ceiling(self) -> shapely.Polygon:
@@ -56,7 +59,7 @@ class FoundDeck:
         return float((row.surfaces - row.soffits - self.deck.thickness) @ np.diff(np.clip(row.edges, *band)))
 
 
-def find_deck(scene: Scene, bodies: Sequence[Body], cast_on: bool | None) -> FoundDeck | None:
+def find_deck(scene: Scene, bodies: Sequence[Body], cast_on: bool | None, edges_set: bool) -> FoundDeck | None:
     """`cast_on` is what the settings say of it, if anything."""
     ys = np.array([body.y for body in bodies])
     precast = {part for body in bodies if not body.fused for part in body.parts}
@@ -66,25 +69,33 @@ def find_deck(scene: Scene, bodies: Sequence[Body], cast_on: bool | None) -> Fou
     middles, bays = (ys[:-1] + ys[1:]) / 2, np.array(soffits, dtype=float)
     levels = [_Level(y, float(np.interp(-y, -middles, bays))) for y in ys.tolist()]
 
+    def across(seen: Scene, shares: Sequence[float]) -> list[Row]:
+        found = (measure_row(seen, levels, np.array([b.rib.at(at)[0] for b in bodies]), set(), False) for at in shares)
+        return list(filter(None, found))
+
     def rows(seen: Scene) -> list[Row]:
-        found = (measure_row(seen, levels, np.array([b.rib.at(at)[0] for b in bodies]), set(), False) for at in SAMPLES[:3])
-        return sorted(filter(None, found), key=lambda row: (-round(row.widths.sum(), -2), (row.tops - row.soffits) @ row.widths))
+        return sorted(
+            across(seen, SAMPLES[:3]), key=lambda row: (-round(row.widths.sum(), -2), (row.tops - row.soffits) @ row.widths)
+        )
 
     without_girders = scene.only(~np.isin(np.arange(len(scene.owner)), list(precast)))
     if not (found := rows(without_girders if cast_on else scene)):
         return None
     surfaces = np.interp(ys, found[0].ys, found[0].surfaces)
     if cast_on is None and precast and (over := rows(without_girders)) and _covers(over[0], found[0], bodies):
-        return find_deck(scene, bodies, True)
+        return find_deck(scene, bodies, True, edges_set)
     if cast_on is None:
         cast_on = bool(np.median(surfaces - [body.top for body in bodies]) > _FLUSH)
         found = (cast_on and rows(without_girders)) or found
     row = found[0]
     thickness = float(round((np.interp(middles, row.ys, row.surfaces) - bays).min()))
     deck, has_kerbs = furnish(row, ys.tolist(), (float(row.edges[0]), float(row.edges[-1])), thickness)
+    seen, widened = without_girders if cast_on and precast else scene, (0.0, 0.0)
+    if not edges_set and len(central := [*found, *across(seen, _ALONG[2:])]) > 3:
+        deck, widened = at_widest(deck, central, [*central, *across(seen, _ALONG[:2])])
     upper = frozenset().union(*(own.upper_parts for own in found)) - row.slab_parts
     slab = frozenset().union(*(own.slab_parts for own in found)) | _level_with(scene, bodies, row, thickness)
-    return FoundDeck(deck, has_kerbs, row, cast_on, np.interp(ys, row.ys, row.surfaces), slab - upper, upper)
+    return FoundDeck(deck, has_kerbs, row, cast_on, np.interp(ys, row.ys, row.surfaces), slab - upper, upper, widened)
 
 
 def _covers(slab: Row, flanges: Row, bodies: Sequence[Body]) -> bool:

@@ -15,6 +15,7 @@ THINNEST, THICKEST = 100.0, 1300.0  # a web
 SHORTEST = 5000.0
 _SHALLOWEST, _DEEPEST, _STUBBIEST = 300.0, 5000.0, 4.0
 _SEGMENT = 1500.0  # a shorter piece does not tell where the web is
+_WIDEST = 2600.0  # one girder
 _FLANGE = 600.0  # the thickest
 _JOINT = 25.0  # between the segments of one girder
 _PAD, _PIER = 1500.0, 5000.0  # the longest of each
@@ -108,14 +109,16 @@ def _traced(scene: Scene, point: Array, width: float, part: int) -> list[Rib]:
     along = np.array([1.0, 0.0, _grade(scene, part)])
     along /= np.linalg.norm(along)
     size = scene.boxes[1] - scene.boxes[0]
-    widths, flanges = (
-        size[:, 1],
-        (size[:, 0] > _SEGMENT) & (size[:, 1] > width) & (size[:, 1] <= THICKEST),
-    )  # one may be drawn apart
+    widths = size[:, 1]
+    flanges = (size[:, 0] > _SEGMENT) & (widths > width) & (widths <= THICKEST)  # one may be drawn apart
     column = (s for s in scene.pierce(point, Z)[0] if s.part == part or (flanges[s.part] and s.high < 0 and s.length < _FLANGE))
     upright = next((run for run in merged(column, 2.0) if run.holds(0.0)), None)
     if upright is None or upright.length > _DEEPEST:
         return []
+    if widths[part] < _WIDEST and (rise := upright.high - min(0.3 * upright.length, 400.0)) > 1:
+        reaches = [sum(s.length for s in scene.pierce(point + own * Z, along, np.array([part]))[0]) for own in (0.0, rise)]
+        if reaches[1] > reaches[0] + 50:  # its ends are shallower, or notched
+            point, upright = point + rise * Z, Span(upright.low - rise, upright.high - rise, part)
     by_part = groupby(sorted(scene.pierce(point, along)[0], key=lambda span: span.part), lambda span: span.part)
     pieces = [run for own, spans in by_part for run in merged(spans, 2.0) if run.length > min(0.3 * widths[own], 4000)]
     if (whole := next((run for run in merged(pieces, _JOINT) if run.holds(0.0)), None)) is None:

@@ -1,4 +1,4 @@
-"""What stands under or against concrete girders, and has no place in the analysis."""
+"""What the analysis of straight, parallel concrete girders has no place for."""
 
 from collections.abc import Sequence
 
@@ -7,7 +7,7 @@ import shapely
 
 from ...model.provenance import Note, Source
 from ...model.text import Refusal, Text, metres
-from ..scene import Scene
+from ..scene import Scene, Y, merged
 from .beams import Beam
 from .bodies import Body
 from .cuts import section
@@ -16,6 +16,22 @@ from .groups import SAMPLES
 from .sections import Sections
 
 _BESIDE = 300.0  # what is this near a girder's side is its own
+_ASIDE = 30.0  # by which a web may leave its line
+
+
+def refuse_bent(scene: Scene, bodies: Sequence[Body]) -> None:
+    """A straight line that is traced through a curved or splayed girder leaves its web."""
+    for number, body in enumerate(bodies, 1):
+        rib, seeds = body.rib, list(body.rib.parts)
+        rays = scene.pierce([rib.at(share) for share in np.linspace(0.02, 0.98, 9)], Y)
+        webs = (next((run for run in merged(spans, 2.0) if run.holds(0.0)), None) for spans in rays)
+        narrowed = any(web and min(-web.low, web.high) < rib.width / 2 - _ASIDE and abs(web.middle) > _ASIDE for web in webs)
+        length, width, _ = scene.boxes[1][seeds].max(axis=0) - scene.boxes[0][seeds].min(axis=0)
+        if narrowed or (not body.fused and length > rib.length + 2 * width + 500):
+            raise Refusal(
+                f"G{number} does not run straight along the bridge. Concrete girders can be checked only if they are straight and parallel.",
+                f"G{number} が橋軸方向の直線ではありません。コンクリート桁は、直線で互いに平行な場合のみ照査できます。",
+            )
 
 
 def refuse_strays(
@@ -31,7 +47,7 @@ def refuse_strays(
     for piece in shapely.get_parts(
         section(scene, x).intersection(shapely.box(right, floor, left, floor + height)).difference(ours)
     ):
-        if piece.area > max(100 * height, 0.8 * piece.envelope.area) and piece.bounds[3] - piece.bounds[1] > 0.9 * height:
+        if piece.area > max(100 * height, 0.4 * piece.envelope.area) and piece.bounds[3] - piece.bounds[1] > 0.9 * height:
             where = metres(piece.centroid.x - (bodies[0].y + bodies[-1].y) / 2)
             raise Refusal(
                 f"Something as deep as a girder lies under the deck at offset {where}, but does not run along with the concrete girders. "

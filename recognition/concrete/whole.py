@@ -12,7 +12,7 @@ from ...model.precast import cast_beams
 from ...model.provenance import Note, Source
 from ...model.text import Refusal, Text
 from ...model.trace import Array
-from ..notes import direction
+from ..notes import direction, overhangs
 from ..plate_girder import Hints, NoDeck, Recognised, edited
 from ..scene import Scene
 from ..stations import pieces_of, place_deck, place_frames
@@ -22,7 +22,7 @@ from .deck import FoundDeck, find_deck
 from .girders import measure_girders, strip_of
 from .groups import Ribs
 from .sections import Sections
-from .strays import joined_ends, refuse_strays
+from .strays import joined_ends, refuse_bent, refuse_strays
 from .supports import Support, find_pads, place_supports
 
 _FLANGED = 0.65  # of the spacing: a wider top flange is taken to be the deck, where the model has none
@@ -39,7 +39,8 @@ _NO_DECK = Refusal(
 def recognise_concrete(span: Ribs, hints: Hints) -> Recognised:
     scene = span.scene
     bodies = find_bodies(scene, span.ribs)
-    deck = find_deck(scene, bodies, hints.cast_on or None)
+    refuse_bent(scene, bodies)
+    deck = find_deck(scene, bodies, hints.cast_on or None, hints.deck is not None)
     if deck is None and hints.deck is None:
         raise NoDeck(_NO_DECK, bodies[0].y - bodies[-1].y)
     if deck and deck.cast_on and hints.cast_on is False:
@@ -92,7 +93,7 @@ def recognise_concrete(span: Ribs, hints: Hints) -> Recognised:
     frames = place_frames([_frame(scene, bridge, beam, origin[2]) for beam in beams], girders, along)
     bridge = replace(bridge, cross_frames=cast_beams(bridge, frames))
     materials = tuple(dict.fromkeys(scene.solid(part).material for part in sorted(slab))) if deck else ()
-    notes = [direction(bridge), *notes, *joined_ends(scene, bodies)]
+    notes = [direction(bridge), *(overhangs(deck.widened) if deck else ()), *notes, *joined_ends(scene, bodies)]
     return Recognised(
         bridge, tuple(notes), materials, deck is not None, bool(deck and deck.has_kerbs), frozenset(scene.elements(used))
     )

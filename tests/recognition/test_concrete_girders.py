@@ -8,6 +8,7 @@ import pytest
 import shapely
 from pytest import approx
 
+from ketacheck.model.concrete import soffits
 from ketacheck.model.text import Refusal
 from support.precast import BULB, PLANK, SKEW, TAPERED, TEE, Precast, bodies, whole
 from support.recognising import all_found, found
@@ -118,6 +119,43 @@ def test_without_bearings_the_end_beams_are_the_supports_and_it_is_an_assumption
     own = found(bodies(replace(SKEW, bearings=False)))
     assert own.bridge.spans == approx([24_000], abs=5)
     assert [note.source.value for note in own.notes if note.what.en == "Supports"] == ["assumed"]
+
+
+XS = np.linspace(0, 24_000, 25)
+
+
+def under_a_slab(girder=None, deck=None):
+    def changed(body, change):
+        return moved([body], lambda points: np.column_stack(change(*points.T)))[0] if change else body
+
+    girders = [changed(along("girder", "", [(y + a, z) for a, z in BULB], XS), girder) for y in (3000, 1000, -1000, -3000)]
+    return [*girders, changed(along("deck", "", rectangle(-4300, 4300, 0, 220), XS), deck)]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        *(lambda x, y, z, radius=radius: (x, y + (x - 12_000) ** 2 / (2 * radius), z) for radius in (1e5, 3e5, 1e6)),
+        *(lambda x, y, z, share=share: (x, y * (1 + share * x / 24_000), z) for share in (0.03, 0.2)),
+    ],
+)
+def test_curved_and_splayed_girders_are_refused(change):
+    with pytest.raises(Refusal, match=r"straight|parallel"):
+        all_found(under_a_slab(change, change))
+
+
+def test_a_curved_deck_on_straight_girders_is_taken_at_its_widest_and_says_so():
+    own = found(under_a_slab(deck=lambda x, y, z: (x, y + 350 - 700 * (x / 12_000 - 1) ** 2, z)))
+    assert own.bridge.deck.edges == approx((-4650, 4650), abs=80) and "The deck's overhangs vary" in [
+        note.what.en for note in own.notes
+    ]
+
+
+@pytest.mark.parametrize("end", [0.35, 0.7])
+def test_girders_that_are_shallower_at_their_ends(end):
+    bridge = found(under_a_slab(lambda x, y, z: (x, y, z * np.interp(x, [0, 6000, 18_000, 24_000], [end, 1, 1, end])))).bridge
+    assert bridge.spans == approx([24_000], abs=2)
+    assert soffits(bridge.girders[1], [0, 3000, 12_000]) == approx(-1700 * np.array([end, (1 + end) / 2, 1]), abs=5)
 
 
 def test_two_spans_on_a_pier_are_two_bridges():
