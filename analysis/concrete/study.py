@@ -63,10 +63,13 @@ def extremes(lattice: Lattice, basis: Basis, loads: Sequence[DeadLoad], further:
         float(moment.max()),
         abs(float(places[moment[0].argmax()]) - 0.5),
         float(moment.min()),
-        *(float(np.abs(both[response]).max()) for response in ("torsion", "shear")),
+        float(np.abs(both["torsion"]).max()),
+        float(np.abs(both["shear"]).max()),
         float(both["reactions"].max()),
-        *(of_beams("beam_moment", ~ends, pick) for pick in (np.max, np.min)),
-        *(of_beams(response, ~ends) for response in ("beam_torsion", "beam_shear")),
+        of_beams("beam_moment", ~ends, np.max),
+        of_beams("beam_moment", ~ends, np.min),
+        of_beams("beam_torsion", ~ends),
+        of_beams("beam_shear", ~ends),
         of_beams("beam_torsion", ends),
     )
 

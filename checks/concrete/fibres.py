@@ -133,7 +133,7 @@ def tendon_checks(c: Loaded, live: Value, girder: Prestressed, built: Girder) ->
             )
             limit = clauses.tendon_limit(*steel, *shares)
         along = np.pad(own.areas > 0, ((0, 0), (1, 1)))
-        anchors = (along[:, 1:-1] & ~(along[:, :-2] & along[:, 2:])).any(axis=0)  # the stations nearest to them
+        anchors = (along[:, 1:-1] & ~(along[:, :-2] & along[:, 2:])).sum(axis=0) > 0  # the stations nearest to them
         rows = {
             "tendon_jacking": (jacked, clauses.tendon_limit(*steel, 0.80, 0.90), "III 3.4.1", anchors),
             "tendon_transfer": (

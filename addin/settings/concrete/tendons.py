@@ -3,14 +3,14 @@
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from math import ceil, sqrt
+from math import sqrt
 
 import numpy as np
 
 from ....model.bridge import Bridge, Girder
 from ....model.concrete import STRANDS, Strand, Tendon, blend, soffits, strand_in
 from ....model.provenance import Source
-from ....model.text import Refusal, Text, first_few, metres, unknown
+from ....model.text import Refusal, Text, first_few, unknown
 from ....model.trace import Array
 from ....recognition.concrete.tendons import Laid, lay
 from ....recognition.source import Cable
@@ -18,22 +18,12 @@ from ..ledger import Ledger, NoEffect
 from ..schema import Settings
 from ..steel_grades import GradeRefusal
 from ..tables import concrete as keys
+from .soundness import refuse_unsound
+from .stressing import Stressing
 
-JACKING, FRICTION, WOBBLE, SET_MM = 0.70, 0.30, 0.004, 8.0
 LOWEST = 0.1  # of the depth: the height of an assumed parabola, midway
 _WEAKEST = 1720.0, 1460.0  # σpu and σpy of a strand that only its area tells of
-_ANCHORAGE = 500.0  # within this of its ends, a duct may break the surface
-_OF_DUCTS = ("stressed_from", "friction_per_radian", "friction_per_metre", "set_mm", "duct_mm")
 _TENDONS = Text("Tendons", "主ケーブル")
-_TENSIONING = {
-    "post": Text("post-tensioned and grouted", "ポストテンション（グラウトあり）"),
-    "pre": Text("pretensioned", "プレテンション"),
-}
-_ENDS = {
-    "both": Text("both ends", "両引き"),
-    "start": Text("the start", "片引き（起点側）"),
-    "end": Text("the end", "片引き（終点側）"),
-}
 
 
 def designated(text: str, key: str) -> Strand:
@@ -74,10 +64,10 @@ def settle_tendons(bridge: Bridge, cables: Callable[[], Sequence[Cable]], settin
     ledger.by_girder(
         _TENDONS, "prestress.tendons", {g.name: (_listed(own), source) for g, own in zip(bridge.girders, found, strict=True)}
     )
-    stressed = _Stressing(settings, [tendon for own in found for tendon in own], stated, ledger)
+    stressed = Stressing(settings, [tendon for own in found for tendon in own], stated, ledger)
     girders = tuple(replace(girder, tendons=tuple(map(stressed, own))) for girder, own in zip(bridge.girders, found, strict=True))
     for girder in girders:
-        _refuse_unsound(girder)
+        refuse_unsound(girder)
     return replace(bridge, girders=girders)
 
 
@@ -165,118 +155,3 @@ def _from_settings(girder: Girder, bridge: Bridge, rows: Sequence[keys.Tendon], 
             along = np.linspace(-1, 1, len(stations))
             levels = middle + along * (last - first) / 2 + along**2 * ((first + last) / 2 - middle)
         yield _tendon(name, strand, np.array([stations, 0 * stations + row.offset_mm, levels]), row.count)
-
-
-class _Stressing:
-    """Gives a tendon its duct and its stress. Where the model's tendons differ in a value, the worst holds for all."""
-
-    def __init__(self, settings: Settings, tendons: Sequence[Tendon], stated: Sequence[Cable], ledger: Ledger) -> None:
-        self._table, self._later = table, later = settings.prestress, settings.relief.second_stage
-        self._stated = {cable.element: cable.jacking for cable in stated if cable.jacking}
-        how = ledger.choose(
-            Text("Tensioning", "緊張方式"), "prestress.tensioning", _TENSIONING.__getitem__, table.tensioning, "post"
-        )
-        self._ducts, names = how == "post", list(dict.fromkeys(tendon.name for tendon in tendons))
-        for source in (Source.SET, Source.READ, Source.ASSUMED):
-            if stresses := sorted({stress for stress, origin in map(self._jacking, tendons) if origin is source}):
-                value = (
-                    ", ".join(f"{stress:g}" for stress in stresses)
-                    + " N/mm²"
-                    + f" ({JACKING:.2f}σpu)" * (source is Source.ASSUMED)
-                )
-                ledger.note(Text("Stress at the jack", "緊張時の引張応力度"), value, source, "prestress.jacking_N_mm2")
-        for stray in set(later) - set(names):
-            raise Refusal.of(unknown(f"relief.second_stage: {stray}", stray, names))
-        if later:
-            ledger.note(
-                Text("Tendons stressed after tying", "横組み後に緊張するケーブル"),
-                ", ".join(later),
-                Source.SET,
-                "relief.second_stage",
-            )
-        if not self._ducts:
-            for key in (
-                *(f"prestress.{key}" for key in _OF_DUCTS if getattr(table, key) is not None),
-                *["relief.second_stage"] * bool(later),
-            ):
-                raise NoEffect(
-                    f"{key} has no effect on pretensioned strands. Remove it.",
-                    f"プレテンションでは {key} は使われません。削除してください。",
-                    key,
-                )
-            return
-
-        def chosen(key: str, what: Text, unit: str, assumed: float, read: Sequence[float | None] = ()) -> float:
-            found = max(filter(None, read)) if read and all(read) else None
-            return ledger.choose(
-                what, f"prestress.{key}", f"{{:g}}{unit}".format, getattr(table, key), assumed, found, Source.READ
-            )
-
-        self._ends = ledger.choose(
-            Text("Stressed from", "緊張端"), "prestress.stressed_from", _ENDS.__getitem__, table.stressed_from, "both"
-        )
-        self._friction = (
-            chosen(
-                "friction_per_radian", Text("Friction μ", "摩擦係数 μ"), " /rad", FRICTION, [cable.friction for cable in stated]
-            ),
-            chosen("friction_per_metre", Text("Friction λ", "摩擦係数 λ"), " /m", WOBBLE) / 1000,
-        )
-        self._slip = chosen("set_mm", Text("Anchor set", "セット量"), " mm", SET_MM, [cable.slip for cable in stated])
-        ducts = ", ".join(f"{duct:g}" for duct in sorted(set(map(self._duct, tendons))))
-        ledger.note(
-            Text("Diameter of the ducts", "シース径"),
-            f"{ducts} mm",
-            Source.SET if table.duct_mm else Source.ASSUMED,
-            "prestress.duct_mm",
-        )
-
-    def _jacking(self, tendon: Tendon) -> tuple[float, Source]:
-        if self._table.jacking_N_mm2:
-            return self._table.jacking_N_mm2, Source.SET
-        read = self._stated.get(tendon.element)
-        return (read, Source.READ) if read else (round(JACKING * tendon.strand.tensile), Source.ASSUMED)
-
-    def _duct(self, tendon: Tendon) -> float:
-        return self._table.duct_mm or 5.0 * ceil(1.85 * sqrt(tendon.strand.area) / 5)
-
-    def __call__(self, tendon: Tendon) -> Tendon:
-        tendon = replace(tendon, jacking=self._jacking(tendon)[0], second_stage=tendon.name in self._later)
-        if not self._ducts:
-            return tendon
-        return replace(tendon, duct=self._duct(tendon), stressed_from=self._ends, friction=self._friction, slip=self._slip)
-
-
-def _refuse_unsound(girder: Girder) -> None:
-    if girder.tendons and all(tendon.second_stage for tendon in girder.tendons):
-        raise Refusal(
-            f"relief.second_stage lists every tendon of {girder.name}, which must carry its own weight before it is tied. Leave some out.",
-            f"relief.second_stage に {girder.name} の全ケーブルが指定されています。横組み前の自重を支えるケーブルを残してください。",
-        )
-    for tendon in girder.tendons:
-        start, end = tendon.stations[0], tendon.stations[-1]
-        stations = np.union1d(tendon.stations, np.arange(250 * ceil(start / 250), end, 250))
-        outlines, shares = blend(girder, stations)
-        y, z = (np.interp(stations, tendon.stations, own) for own in (tendon.offsets, tendon.levels))
-        room = (shares.T * [outline.clearance(y, z) for outline in outlines]).sum(axis=0)
-        room = np.minimum(
-            room,
-            np.where(
-                (stations < girder.start - 1) | (stations > girder.end + 1),
-                -np.abs(stations - np.clip(stations, girder.start, girder.end)),
-                np.inf,
-            ),
-        )
-        lack = (
-            np.where(np.minimum(stations - start, end - stations) < _ANCHORAGE, 0.0, max(tendon.duct, tendon.strand.diameter) / 2)
-            - room
-        )
-        if lack.max() > 1:
-            worst, run = int(lack.argmax()), stations[lack > 1][[0, -1]]
-            where, height = metres(stations[worst]), z[worst] - soffits(girder, stations)[worst]
-            remedy = f"{tendon.element} in the model" if tendon.element else "prestress.tendons"
-            raise Refusal(
-                f"Tendon {tendon.name} of {girder.name} lies outside the concrete at station {where}, by {lack[worst]:.0f} mm with its duct: it is "
-                f"{height:.0f} mm above the soffit and {y[worst]:.0f} mm to the left. It first leaves at {metres(run[0])}. Correct {remedy}.",
-                f"{girder.name} の PC鋼材 {tendon.name} が位置 {where} でコンクリートの外に {lack[worst]:.0f} mm 出ています（シースを含む。下縁から "
-                f"{height:.0f} mm、左へ {y[worst]:.0f} mm）。最初に外れる位置は {metres(run[0])} です。{tendon.element or remedy} を修正してください。",
-            )
