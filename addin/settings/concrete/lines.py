@@ -6,7 +6,7 @@ from ....model.results import Reading
 from ....model.text import Text
 from ..lines import EXAMPLE, Line
 from ..member_lines import bearing_lines
-from .tendons import FRICTION, SET_MM, WOBBLE
+from .stressing import FRICTION, SET_MM, WOBBLE
 
 
 def lines(reading: Reading) -> Iterator[Line]:
