@@ -10,7 +10,7 @@ from scipy.sparse.linalg import splu
 from .outline import Outline, triangulated
 from .trace import Array
 
-_STEP = 1.0  # of the mean thickness: between points of the rim, before every triangle is split in sixteen
+_STEP = 0.7  # of the mean thickness: between points of the rim, before every triangle is split in sixteen
 _NEXT, _OPPOSITE = [1, 2, 0], [2, 0, 1]
 
 
