@@ -108,9 +108,9 @@ def check(
             raise Refusal(
                 "--watch and --progress cannot be used together. Drop one.", "--watch と --progress は同時に指定できません。"
             )
-        from .watch import keep_checking
+        from .watch import Watcher, keep_checking
 
-        return keep_checking(model, settings, folder, drawing, language, analysis, study)
+        return keep_checking(Watcher(model, settings, folder, drawing, language, analysis, study))
 
     def run(step: Callable[[str], None]) -> tuple["Result", list[Path]]:
         from . import api
@@ -154,9 +154,9 @@ def watch(
     language: Language,
 ) -> int:
     """Check MODEL whenever it is saved, and show what changed. The same as check --watch."""
-    from .watch import keep_checking
+    from .watch import Watcher, keep_checking
 
-    return keep_checking(model, settings, _results_folder(model, out), drawing, language, analysis, study)
+    return keep_checking(Watcher(model, settings, _results_folder(model, out), drawing, language, analysis, study))
 
 
 @commands.command()

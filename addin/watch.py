@@ -32,18 +32,9 @@ class _Stopped(Exception):
     pass
 
 
-def keep_checking(
-    model: Path,
-    settings: Path | None,
-    out: Path,
-    drawing: Path | None,
-    language: Language,
-    analysis: str | None = None,
-    study: bool = False,
-) -> int:
+def keep_checking(watcher: "Watcher") -> int:
     """Ends only on a signal, and so never with a status that reads as a verdict."""
     gc.enable()
-    watcher = Watcher(model, settings, out, drawing, language, analysis, study)
     with ExitStack() as stack:
         for number in (signal.SIGINT, signal.SIGTERM):
             if signal.getsignal(number) is not signal.SIG_IGN:

@@ -161,6 +161,11 @@ class Girder:
     stirrups: tuple["Stirrups", ...] = ()
 
     @property
+    def tendon_pieces(self) -> list[Piece]:
+        """Of the tendons that the model has."""
+        return [Piece(own.stations[0], own.stations[-1], own.element) for own in self.tendons if own.element]
+
+    @property
     def start(self) -> float:
         return self.axis.stations[0]
 
@@ -275,9 +280,7 @@ class Bridge:
     laterals: tuple[Lateral, ...] = ()
     frame: Frame = Frame()
     radius: float | None = None  # the tightest, at offset 0; positive where it turns to the left. None if straight or only kinked
-    composite: bool = (
-        True  # the deck acts with the girders; on concrete ones, it is a slab cast on them and not their own flanges
-    )
+    composite: bool = True  # the deck acts with the girders; on concrete ones, it is a slab cast on them
     concrete: bool = False  # its girders are, and their segments are CastSegments
 
     @property
@@ -326,13 +329,14 @@ class Bridge:
         """The edges of strips across a band, none of which straddles a girder."""
         return subdivide([*band, *(g.offset for g in self.girders if band[0] + 1 < g.offset < band[1] - 1)], widest)
 
+    def bay_name(self, bay: int) -> str:
+        return f"{self.girders[bay].name}-{self.girders[bay + 1].name}"
+
     def named(self, frames: Iterable[CrossFrame]) -> tuple[CrossFrame, ...]:
         """Frames of one bay are numbered up-station."""
         bays = groupby(sorted(frames, key=lambda frame: (frame.bay, frame.stations)), lambda frame: frame.bay)
         return tuple(
-            replace(frame, name=f"C{number} {self.girders[bay].name}-{self.girders[bay + 1].name}")
-            for bay, own in bays
-            for number, frame in enumerate(own, 1)
+            replace(frame, name=f"C{number} {self.bay_name(bay)}") for bay, own in bays for number, frame in enumerate(own, 1)
         )
 
     def frames_on(self, girder: int) -> list[tuple[float, CrossFrame]]:

@@ -9,8 +9,8 @@ import numpy as np
 import shapely
 
 from .bridge import Band, Bridge, CrossFrame
-from .concrete import blend
-from .outline import Outline
+from .concrete import blend, cast_segments
+from .outline import Moments, Outline
 
 _OVERLAP = 2.0  # so that pieces which meet make one outline
 _AT_END = 800.0
@@ -49,6 +49,12 @@ def _with_deck(outline: Outline, band: Band, thickness: float, haunch: float | N
     return tuple(Outline.of(piece) for piece in added if piece.area > 500), Outline.of(
         shapely.Polygon(whole.exterior).simplify(1.0)
     )
+
+
+def cast_volume(bridge: Bridge, index: int) -> float:
+    """Of the concrete that is cast to a girder."""
+    segments = cast_segments(bridge.girders[index])
+    return sum((s.end - s.start) / 2 * Moments.of(with_deck(bridge, index, own)[0]).area for s in segments for own in s.outlines)
 
 
 def tee(width: float, depth: float, flange: float, thickness: float) -> Outline:

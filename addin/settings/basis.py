@@ -43,9 +43,7 @@ def settle_basis(design: keys.Design, ledger: Ledger, edition: Edition, on_road:
             "[railway] があるとき design.live_load は使われません。どちらかを削除してください。",
             "design.live_load",
         )
-    live_load = (ledger if on_road else Ledger()).choose(
-        Text("Live load", "活荷重"), "design.live_load", str, design.live_load, "B"
-    )
+    live_load = ledger.choose(Text("Live load", "活荷重"), "design.live_load", str, design.live_load, "B") if on_road else "B"
     grades = dict(edition.grades)
     for name, table in design.grades.items():
         grade = grades[name.upper()] = _grade(name.upper(), table, edition.grades, ledger)

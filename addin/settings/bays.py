@@ -10,10 +10,6 @@ from .ledger import Ledger
 SAME_PLACE = 300.0
 
 
-def bay_name(bridge: Bridge, bay: int) -> str:
-    return f"{bridge.girders[bay].name}-{bridge.girders[bay + 1].name}"
-
-
 def note_sizes(ledger: Ledger, what: Text, labels: Sequence[str], given: bool, setting: str) -> None:
     """An empty label stands for a member whose size is not known."""
     known, lacking = "; ".join(dict.fromkeys(filter(None, labels))), labels.count("")

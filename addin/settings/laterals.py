@@ -9,7 +9,7 @@ from ...model.basis import Basis
 from ...model.bridge import Bridge, Lateral
 from ...model.provenance import Source
 from ...model.text import Refusal, Text
-from .bays import SAME_PLACE, bay_name, note_sizes, stations_in
+from .bays import SAME_PLACE, note_sizes, stations_in
 from .frame_sizes import shape_of
 from .ledger import Ledger
 from .schema import Settings
@@ -55,7 +55,7 @@ def settle_laterals(bridge: Bridge, settings: Settings, basis: Basis, ledger: Le
         value = Text(f"{_ABOVE_UNDERSIDE:g} mm above the girders' underside", f"主桁下面から {_ABOVE_UNDERSIDE:g} mm")
         ledger.note(Text("Level of the laterals that were set", "設定した横構の高さ"), value, Source.ASSUMED, "laterals.drop_mm")
     laterals.sort(key=lambda lateral: (lateral.bay, sum(lateral.stations)))
-    return tuple(replace(lateral, name=f"L{n + 1} {bay_name(bridge, lateral.bay)}") for n, lateral in enumerate(laterals))
+    return tuple(replace(lateral, name=f"L{n + 1} {bridge.bay_name(lateral.bay)}") for n, lateral in enumerate(laterals))
 
 
 def _placed(bridge: Bridge, table: keys.Lateral) -> Lateral:

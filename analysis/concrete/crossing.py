@@ -55,7 +55,7 @@ def cross_members(bridge: Bridge, slab_strips: bool) -> list[CrossMember]:
 
 
 def _strip(bridge: Bridge, bay: int, stations: tuple[float, float]) -> CrossFrame:
-    return CrossFrame(f"Slab {bridge.girders[bay].name}-{bridge.girders[bay + 1].name}", bay, stations, 0.0, (), "beam", 0.0)
+    return CrossFrame(f"Slab {bridge.bay_name(bay)}", bay, stations, 0.0, (), "beam", 0.0)
 
 
 def _strips(bridge: Bridge, bay: int, others: list[CrossFrame]) -> Iterator[CrossFrame]:

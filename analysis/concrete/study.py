@@ -39,7 +39,7 @@ class Extremes(NamedTuple):
 
 @dataclass(frozen=True)
 class Study:
-    variants: list[tuple[str, Text, Extremes]]  # each with its key
+    variants: list[tuple[Text, Extremes]]
     skews: dict[float, Extremes]
     stiffness_ratio: float  # EI/GJ of the girders
 
@@ -75,18 +75,18 @@ def extremes(lattice: Lattice, basis: Basis, loads: Sequence[DeadLoad], further:
 
 
 def study(bridge: Bridge, basis: Basis, loads: Sequence[DeadLoad], checked: Lattice, girders: Sequence[Prestressed]) -> Study:
-    variants = [("checked", Text("As checked", "照査に用いたモデル"), extremes(checked, basis, loads))]
-    variants += [(key, title, extremes(lattice, basis, loads)) for key, title, lattice in _variants(bridge, basis)]
+    variants = [(Text("As checked", "照査に用いたモデル"), extremes(checked, basis, loads))]
+    variants += [(title, extremes(lattice, basis, loads)) for title, lattice in _variants(bridge, basis)]
     if all(girder.stages for girder in girders):
         crept = extremes(checked, basis, loads, creep_relief(checked, basis, girders))
-        variants.append(("creep", Text("With creep after tying", "横組み後のクリープを考慮"), crept))
+        variants.append((Text("With creep after tying", "横組み後のクリープを考慮"), crept))
     angles = sorted({*SKEWS, round(float(np.mean(bridge.skews)))}, reverse=True)
     skews = {float(angle): extremes(Lattice(skewed(bridge, angle), basis), basis, loads) for angle in angles}
     inertia, torsion = np.mean([mean_section(bridge, basis, index) for index in range(len(girders))], axis=0)
     return Study(variants, skews, float(inertia / (SHEAR_MODULUS * torsion)))
 
 
-def _variants(bridge: Bridge, basis: Basis) -> Iterator[tuple[str, Text, Lattice]]:
+def _variants(bridge: Bridge, basis: Basis) -> Iterator[tuple[Text, Lattice]]:
     design, span = basis.concrete, bridge.spans[0]
     assert design
     ends = [frame for frame in bridge.cross_frames if at_end(bridge, frame) is not None]
@@ -108,27 +108,27 @@ def _variants(bridge: Bridge, basis: Basis) -> Iterator[tuple[str, Text, Lattice
             if reach - share * span > span / 10:
                 where = metres(round(share * span, -1))
                 title = Text(f"First cross beam {where} from the obtuse corner", f"端部の中間横桁を鈍角部から {where}")
-                yield f"first_beam_{round(100 * share)}", title, with_beams(spread(count, reach - share * span), False)
+                yield title, with_beams(spread(count, reach - share * span), False)
         half = max(reach - _FIRST_BEAMS[1] * span, span / 4)
-        yield "more_beams", Text("Two more cross beams", "中間横桁を2本追加"), with_beams(spread(count + 2, half), False)
+        yield Text("Two more cross beams", "中間横桁を2本追加"), with_beams(spread(count + 2, half), False)
         along = spread(count, span * (count - 1) / (2 * count + 2), square=False)
-        yield "along_skew", Text("Cross members along the skew", "中間横桁を斜角なりに配置"), with_beams(along, False)
+        yield Text("Cross members along the skew", "中間横桁を斜角なりに配置"), with_beams(along, False)
         title = (
             Text("Without slab strips", "床版部材なし")
             if design.slab_strips
             else Text("With slab strips", "横桁間の床版を部材として考慮")
         )
-        yield "slab_strips", title, with_beams(bridge.cross_frames, not design.slab_strips)
+        yield title, with_beams(bridge.cross_frames, not design.slab_strips)
     if ends:
-        yield "no_end_beam", Text("No end cross beams", "端横桁なし（床版のみ）"), with_beams(inner)
+        yield Text("No end cross beams", "端横桁なし（床版のみ）"), with_beams(inner)
     spring = None if design.bearing_stiffness else RUBBER
     title = (
         Text(f"Elastic bearings, {RUBBER / 1000:g} kN/mm", f"弾性支承（{RUBBER / 1000:g} kN/mm）")
         if spring
         else Text("Rigid bearings", "剛支承")
     )
-    yield "bearings", title, Lattice(bridge, replace(basis, concrete=replace(design, bearing_stiffness=spring)))
-    yield "no_torsion", Text("No torsional stiffness", "ねじり剛性を無視（J = 0）"), Lattice(bridge, basis, twisting=False)
+    yield title, Lattice(bridge, replace(basis, concrete=replace(design, bearing_stiffness=spring)))
+    yield Text("No torsional stiffness", "ねじり剛性を無視（J = 0）"), Lattice(bridge, basis, twisting=False)
 
 
 def _overlap(bridge: Bridge) -> float:

@@ -3,9 +3,8 @@
 from ...model.basis import Basis, DeadLoad, GirderLoad
 from ...model.bridge import Bridge
 from ...model.concrete import cast_segments
-from ...model.outline import Moments
-from ...model.precast import with_deck
-from ..loads.dead import CROSS_BEAMS, HAUNCH, JOINTS, PRECAST, SLAB, Allowances, weigh_deck
+from ...model.precast import cast_volume
+from ..loads.dead import CROSS_BEAMS, HAUNCH, JOINTS, PRECAST, SLAB, Allowances, along_girder, weigh_deck
 
 
 def weigh_concrete(bridge: Bridge, basis: Basis, allowances: Allowances) -> list[DeadLoad]:
@@ -17,15 +16,8 @@ def weigh_concrete(bridge: Bridge, basis: Basis, allowances: Allowances) -> list
         lines = [(PRECAST, precast * (s.volume / (s.end - s.start) + ribs), s.start, s.end) for s in segments]
         lines += [(HAUNCH, cast * prism.area, prism.start, prism.end) for prism in girder.haunches]
         if not bridge.composite:
-            joints = sum(
-                (s.end - s.start) / 2 * Moments.of(with_deck(bridge, index, own)[0]).area for s in segments for own in s.outlines
-            )
-            lines.append((JOINTS, cast * joints / (girder.end - girder.start), girder.start, girder.end))
-        first, last = (girder.start, girder.end) if allowances.beyond_bearings else girder.supports
-        for title, intensity, start, end in lines:
-            start, end = max(start, first), min(end, last)
-            if intensity and end > start:
-                loads.append(GirderLoad(title, "before", index, intensity * (end - start), start, end))
+            lines.append((JOINTS, cast * cast_volume(bridge, index) / (girder.end - girder.start), girder.start, girder.end))
+        loads += along_girder(bridge, index, lines, allowances)
         loads += [
             GirderLoad(CROSS_BEAMS, "before", index, cast * frame.volume / 2, at, at) for at, frame in bridge.frames_on(index)
         ]

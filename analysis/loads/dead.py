@@ -57,7 +57,6 @@ def weigh(bridge: Bridge, basis: Basis, allowances: Allowances) -> list[DeadLoad
     """Of steel girders."""
     loads, concrete = weigh_deck(bridge, basis, allowances), basis["concrete_weight"] * 1e-6
     for index, girder in enumerate(bridge.girders):
-        first, last = (girder.start, girder.end) if allowances.beyond_bearings else (girder.supports[0], girder.supports[-1])
         lines = [(HAUNCH, concrete * prism.area, prism.start, prism.end) for prism in girder.haunches]
         if allowances.steel is None:
             steel = basis["steel_weight"] * 1e-6
@@ -67,15 +66,24 @@ def weigh(bridge: Bridge, basis: Basis, allowances: Allowances) -> list[DeadLoad
         else:
             steel = 0.0
             lines.append((STEEL, allowances.steel, girder.start, girder.end))
-        for title, intensity, start, end in lines:
-            start, end = max(start, first), min(end, last)
-            if intensity and end > start:
-                loads.append(GirderLoad(title, "before", index, intensity * (end - start), start, end, poured=title is HAUNCH))
+        loads += along_girder(bridge, index, lines, allowances)
         points: dict[float, float] = {}
         for station, frame in bridge.frames_on(index):
             points[station] = points.get(station, 0.0) + frame.volume / 2 * (concrete if frame.concrete else steel)
         loads += [GirderLoad(FRAMES, "before", index, force, at, at) for at, force in sorted(points.items()) if force]
     return loads
+
+
+def along_girder(
+    bridge: Bridge, index: int, lines: Iterable[tuple[Text, float, float, float]], allowances: Allowances
+) -> Iterator[GirderLoad]:
+    """From lines of title, intensity, start and end. They stop at the bearings, unless what lies beyond is weighed."""
+    girder = bridge.girders[index]
+    first, last = (girder.start, girder.end) if allowances.beyond_bearings else (girder.supports[0], girder.supports[-1])
+    for title, intensity, start, end in lines:
+        start, end = max(start, first), min(end, last)
+        if intensity and end > start:
+            yield GirderLoad(title, "before", index, intensity * (end - start), start, end, poured=title is HAUNCH)
 
 
 def across(bridge: Bridge, band: Band) -> tuple[Array, Array]:

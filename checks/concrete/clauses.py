@@ -1,13 +1,13 @@
 """Part III: prestressed and reinforced concrete. Forces are in kN, moments in kN·m and lengths in mm."""
 
-from ...model.provenance import CORROBORATED, HASHIDA, RECALLED
+from ...model.provenance import CORROBORATED, HASHIDA, RECALLED, Clause
 from ...model.trace import Operand, Value, clause, maximum, minimum, named, sqrt
 from .basis import STRESS
 
 
-@clause("III 5.1.5", RECALLED)
-def tendon_limit(tensile: Value, proof: Value, of_tensile: Operand, of_proof: Operand) -> Value:
-    return named("σpa", minimum(of_tensile * tensile, of_proof * proof), STRESS)
+def tendon_limit(number: str, tensile: Value, proof: Value, of_tensile: Operand, of_proof: Operand) -> Value:
+    """Each stage has its own clause, with its own shares."""
+    return named("σpa", minimum(of_tensile * tensile, of_proof * proof), STRESS, Clause(number, RECALLED))
 
 
 @clause("III 5.6", RECALLED)

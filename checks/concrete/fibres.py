@@ -8,12 +8,11 @@ import numpy as np
 
 from ...analysis.concrete.prestress import Part, Prestressed
 from ...model.basis import Basis
-from ...model.bridge import Girder, Piece
+from ...model.bridge import Girder
 from ...model.effects import GirderEffects
-from ...model.provenance import RECALLED, Clause
 from ...model.results import Case, Check
 from ...model.text import Text
-from ...model.trace import Value, given, maximum, minimum, named
+from ...model.trace import Operand, Value, given, maximum, minimum
 from ..context import Context, stress
 from . import clauses
 from .basis import STRESS
@@ -115,7 +114,6 @@ def service_checks(c: Loaded, live: Value, edges: tuple[Fibre, Fibre], slab: Fib
 
 def tendon_checks(c: Loaded, live: Value, girder: Prestressed, built: Girder) -> Iterator[Check]:
     """Of the most stressed tendon at each station, against the weakest steel."""
-    pieces = [Piece(tendon.stations[0], tendon.stations[-1], tendon.element) for tendon in built.tendons if tendon.element]
     for stage in girder.stages:
         own, present = stage.tendons, stage.area.data > 0
         strengths = min((tendon.strand.tensile, tendon.strand.proof) for tendon in own.tendons)
@@ -124,26 +122,21 @@ def tendon_checks(c: Loaded, live: Value, girder: Prestressed, built: Girder) ->
         above = given("Δσp", (own.after_set * (own.areas > 0)).max(axis=0) - stage.anchored.data, STRESS)
         strained = girder.whole.bent(c.gamma["D2"] * girder.late + c.gamma["L"] * live, stage.height)
         loaded = stress("σp", c.gamma["PS"] * (stage.effective + above) + girder.n * maximum(strained, 0.0))
-        lasting, limit = c.among("permanent"), clauses.tendon_limit(*steel, 0.60, 0.75)
+        lasting = c.among("permanent")
+        shares: tuple[Operand, Operand] = 0.60, 0.75
         if not c.basis.allowable:
             share = c.basis.factors["tendon_permanent"]
             shares = (
                 given("kpu", np.where(lasting, share.value, 0.60), clause=share.clause),
                 given("kpy", np.where(lasting, 0.85, 0.75)),
             )
-            limit = clauses.tendon_limit(*steel, *shares)
         along = np.pad(own.areas > 0, ((0, 0), (1, 1)))
         anchors = (along[:, 1:-1] & ~(along[:, :-2] & along[:, 2:])).sum(axis=0) > 0  # the stations nearest to them
         rows = {
-            "tendon_jacking": (jacked, clauses.tendon_limit(*steel, 0.80, 0.90), "III 3.4.1", anchors),
-            "tendon_transfer": (
-                stress("σp", stage.initial + above),
-                clauses.tendon_limit(*steel, 0.70, 0.85),
-                "III 3.4.1",
-                present,
-            ),
-            "tendon_service": (loaded, limit, "III 5.1.5, 6.3.2", present & c.among("permanent", "service")),
+            "tendon_jacking": (jacked, (0.80, 0.90), "III 3.4.1", anchors),
+            "tendon_transfer": (stress("σp", stage.initial + above), (0.70, 0.85), "III 3.4.1", present),
+            "tendon_service": (loaded, shares, "III 5.1.5, 6.3.2", present & c.among("permanent", "service")),
         }
-        for key, (demand, most, number, applies) in rows.items():
-            cited = named("σpa", most.args[0], STRESS, Clause(number, RECALLED))
-            yield c.check(key, TITLES[key], number, demand, cited, applies, pieces=pieces)
+        for key, (demand, of_strengths, number, applies) in rows.items():
+            limit = clauses.tendon_limit(number, *steel, *of_strengths)
+            yield c.check(key, TITLES[key], number, demand, limit, applies, pieces=built.tendon_pieces)

@@ -40,12 +40,12 @@ def _figures(extremes: Extremes) -> list[float | None]:
 
 
 def study_tables(study: Study, span: float) -> Iterator[Table]:
-    twists = ("torsion_kNm", *["beam_torsion_kNm"] * (study.variants[0][2].beam_torsion is not None))
+    twists = ("torsion_kNm", *["beam_torsion_kNm"] * (study.variants[0][1].beam_torsion is not None))
     yield Table(
         "study_variants",
         Text("Study: modelling variants", "比較計算：構造モデル"),
         (Heading("variant", Text("Model", "構造モデル")), *_HEADINGS),
-        tuple((title, *_figures(extremes)) for _, title, extremes in study.variants),
+        tuple((title, *_figures(extremes)) for title, extremes in study.variants),
         (_LOADS, _UNSAFE),
         plots=(Plot(_TORSION, twists), Plot(_REACTION, ("reaction_kN", "shear_kN"))),
     )

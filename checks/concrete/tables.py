@@ -7,8 +7,7 @@ import numpy as np
 from ...analysis.concrete.stages import Staged
 from ...model.bridge import Bridge
 from ...model.concrete import cast_segments
-from ...model.outline import Moments
-from ...model.precast import with_deck
+from ...model.precast import cast_volume
 from ...model.table import Entry, Heading, Table
 from ...model.text import Text
 from .cross_beams import CrossBeams
@@ -183,9 +182,7 @@ def quantities(bridge: Bridge) -> Table:
         segments = cast_segments(girder)
         steel = sum(t.area * np.hypot(np.diff(t.stations), np.diff(t.levels)).sum() for t in girder.tendons) * 7.85e-6
         rows.append((girder.name, (sum(segment.volume for segment in segments) + girder.fittings) / 1e9, float(steel) or None))
-        cast += sum(
-            (s.end - s.start) / 2 * Moments.of(with_deck(bridge, index, own)[0]).area for s in segments for own in s.outlines
-        )
+        cast += cast_volume(bridge, index)
     rows.append((Text("Deck, cast in place", "床版（場所打ち）"), cast / 1e9, None))
     rows.append((Text("Cross beams", "横桁"), sum(frame.volume for frame in bridge.cross_frames) / 1e9, None))
     rows.append((Text("Total", "合計"), sum(row[1] for row in rows), sum(row[2] or 0.0 for row in rows)))

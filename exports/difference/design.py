@@ -10,8 +10,18 @@ from .pairing import paired
 from .reading import BayMember, Bridge, Girder, Stretch
 
 _OF_BRIDGE = ("type", "composite", "code", "live_load", "spans_m", "skew_deg", "radius_m", "steel_t", "concrete")
-_OF_GIRDER = ("offset_m", "supports_m", "vertical_stiffeners", "horizontal_stiffeners", "splices", "rebar", "studs")
-_OF_GIRDER_IN_CONCRETE = ("outlines", "tendons", "stirrups")
+_OF_GIRDER = (
+    "offset_m",
+    "supports_m",
+    "vertical_stiffeners",
+    "horizontal_stiffeners",
+    "splices",
+    "rebar",
+    "studs",
+    "outlines",
+    "tendons",
+    "stirrups",
+)
 _SLIVER = 0.0015  # m
 Found = tuple[str, str, str | None, str | None]  # where, what, and the old and the new value
 
@@ -67,7 +77,7 @@ def _bridge(old: Bridge, new: Bridge, girders: Iterable[tuple[Girder, Girder]]) 
 
     yield from _differing("", head(old), head(new))
     for before, after in girders:
-        yield from _differing(after.name, *(_only(own.values(), _OF_GIRDER + _OF_GIRDER_IN_CONCRETE) for own in (before, after)))
+        yield from _differing(after.name, _only(before.values(), _OF_GIRDER), _only(after.values(), _OF_GIRDER))
     yield from _bay_members(old.cross_frames, new.cross_frames)
     yield from _bay_members(old.laterals, new.laterals)
 

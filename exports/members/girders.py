@@ -51,8 +51,7 @@ def girder_members(result: GirderResult, course: Course) -> Iterator[Member]:
             from .precast import cast_mesh  # a steel bridge does not pay for importing it
 
             mesh = cast_mesh(course, stretch)
-        tendons = (Piece(own.stations[0], own.stations[-1], own.element) for own in result.girder.tendons if own.element)
-        elements = elements_on((*result.girder.pieces, *tendons), stretch)
+        elements = elements_on((*result.girder.pieces, *result.girder.tendon_pieces), stretch)
         yield Member(f"{result.girder.name} {block.name}", "girders", _GIRDER, elements, tuple(found), mesh)
     yield from attached
 

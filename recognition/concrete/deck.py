@@ -81,12 +81,13 @@ def find_deck(scene: Scene, bodies: Sequence[Body], cast_on: bool | None, edges_
     without_girders = scene.only(~np.isin(np.arange(len(scene.owner)), list(precast)))
     if not (found := rows(without_girders if cast_on else scene)):
         return None
-    surfaces = np.interp(ys, found[0].ys, found[0].surfaces)
-    if cast_on is None and precast and (over := rows(without_girders)) and _covers(over[0], found[0], bodies):
-        return find_deck(scene, bodies, True, edges_set)
     if cast_on is None:
-        cast_on = bool(np.median(surfaces - [body.top for body in bodies]) > _FLUSH)
-        found = (cast_on and rows(without_girders)) or found
+        over = rows(without_girders) if precast else []
+        if over and _covers(over[0], found[0], bodies):
+            return find_deck(scene, bodies, True, edges_set)
+        rises = np.interp(ys, found[0].ys, found[0].surfaces) - [body.top for body in bodies]
+        cast_on = bool(np.median(rises) > _FLUSH)
+        found = (cast_on and over) or found
     row = found[0]
     thickness = float(round((np.interp(middles, row.ys, row.surfaces) - bays).min()))
     deck, has_kerbs = furnish(row, ys.tolist(), (float(row.edges[0]), float(row.edges[-1])), thickness)
